@@ -15,13 +15,16 @@ from criteria.damage.subdivision import Subdivision
 from criteria.verdicts import complies
 from hydro.parallel import collector_paused
 
+ATTAINED = ("attained", "II-1/6.1", "Attained index A")
+
 
 class LeastGm(NamedTuple):
-    """With the id and clause of what fails below it."""
+    """With the id, clause and description of what fails below it."""
 
     gm: float
     governed_by: str
     clause: str
+    words: str
 
 
 class DamageLimit:
@@ -68,20 +71,20 @@ class DamageLimit:
 
     def _least(self, name: str, trims: Sequence[float]) -> LeastGm | None:
         ready, start, highest = self._ready, self._filed_gm(name, trims), self._ready.breaches.breadth / 2
-        floor, governing = 0.0, ("attained", "II-1/6.1")
+        floor, governing = 0.0, ATTAINED
         for requirement in ready.requirements:  # They are quick, and may settle it.
             gm = least_gm(partial(self._margin, requirement, name, trims), start, floor, highest)
             if gm is None:
                 return None
             if gm > floor:
-                floor, governing = gm, (requirement.id, f"II-1/{requirement.clause}")
+                floor, governing = gm, (requirement.id, f"II-1/{requirement.clause}", requirement.description)
         gm = least_gm(lambda gm: self._index(name, trims, gm) - ready.required, start, floor, highest)
         if gm is None:
             return None
         # More GM is nearly always better, but the limit is given only if it has been seen to pass.
         if not self._survives(name, trims, gm):
             return None
-        return LeastGm(gm, *governing) if gm == floor else LeastGm(gm, "attained", "II-1/6.1")
+        return LeastGm(gm, *governing) if gm == floor else LeastGm(gm, *ATTAINED)
 
     def _as_filed(self, short: str, trims: dict[str, list[float]]) -> list[LeastGm] | None:
         """The GMs of the ship file, if the ship complies with them."""
@@ -96,7 +99,7 @@ class DamageLimit:
         self.notes.append(
             f"No GM is enough for the {short} draught to meet R and the minor damages on its own, so {outcome}."
         )
-        return [LeastGm(gm, "attained", "II-1/6.1") for gm in gms.values()] if is_met else None
+        return [LeastGm(gm, *ATTAINED) for gm in gms.values()] if is_met else None
 
     def _filed_gm(self, name: str, trims: Sequence[float]) -> float:
         return max(self._ready.condition(name, trim).gm for trim in trims)

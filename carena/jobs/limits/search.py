@@ -13,7 +13,7 @@ from carena.jobs.check.points import notes_of, points_of, unused_points
 from carena.jobs.limits.serving import allowance_for
 from carena.ship.model import Ship
 from carena.ship.points.ids import LIST_IDS
-from criteria.damage.gm_limit import DamageLimit
+from criteria.damage.gm_limit import ATTAINED, DamageLimit
 from criteria.intact.case import Variation
 from criteria.intact.limiting import greatest_kg
 from criteria.loading.free_surface import FreeSurfaceRules, Liquids, liquids_of
@@ -46,7 +46,8 @@ class LimitingKg:
     """KG and GM are those corrected for free surfaces. Both are None if no KG passes; `note` then says why.
 
     They are the stricter of `intact_gm` and `damage_gm`; the latter is None where no damage limit is joined.
-    `min_kg` is there only if a lower KG was seen to fail.
+    `min_kg` is there only if a lower KG was seen to fail. `governed_by` is a criterion's id, and
+    `governing_words` its description, for people.
     """
 
     draft: float
@@ -61,6 +62,7 @@ class LimitingKg:
     intact_gm: float | None = None
     damage_gm: float | None = None
     min_kg: float | None = None
+    governing_words: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +87,7 @@ class Limits:
 
     def to_records(self) -> list[Record]:
         """One dictionary a row."""
-        return [record(**vars(row)) for row in self.rows]
+        return [record(**{key: one for key, one in vars(row).items() if key != "governing_words"}) for row in self.rows]
 
 
 class LimitSearch:
@@ -145,16 +147,16 @@ class LimitSearch:
         self.judged.append(tried[next(iter(tried)) if kg is None else kg])
         provisional = any(verdict.provisional for judged in tried.values() for verdict in judged.verdicts)
         gm = None if kg is None else afloat(kg, 0.0, Variation()).gm
-        id_, clause = (governing.id, governing.clause) if governing else (None, None)
         note = _note(kg, governing, least)
-        return LimitingKg(draft, trim, mass, kg, gm, id_, clause, provisional, note, intact_gm=gm, min_kg=least)
+        row = LimitingKg(draft, trim, mass, kg, gm, None, None, provisional, note, intact_gm=gm, min_kg=least)
+        return _governed(row, governing.id, governing.clause, governing.description) if governing else row
 
     def _joined(self, row: LimitingKg, damage: DamageLimit) -> LimitingKg:
         """The envelope of SOLAS II-1 regulation 5-1."""
         least = damage.at(row.draft, row.trim)
         if least is None:
             note = f"No KG meets the damage rules. {row.note}".strip()
-            return replace(row, max_kg=None, min_gm=None, governed_by="attained", clause="II-1/6.1", note=note)
+            return _governed(replace(row, max_kg=None, min_gm=None, note=note), *ATTAINED)
         row = replace(row, damage_gm=least.gm, provisional=row.provisional or damage.provisional)
         if row.governed_by is not None and (row.min_gm is None or row.min_gm >= least.gm):
             return row
@@ -165,8 +167,10 @@ class LimitSearch:
             worst = worst_deciding(verdicts)
             assert worst is not None
             note = f"The KG that the damage rules need, {kg:.3f} m, does not pass this."
-            return replace(row, max_kg=None, min_gm=None, governed_by=worst.id, clause=worst.clause, note=note)
-        return replace(row, max_kg=kg, min_gm=least.gm, governed_by=least.governed_by, clause=least.clause)
+            return _governed(
+                replace(row, max_kg=None, min_gm=None, note=note), worst.id, worst.clause, worst.description
+            )
+        return _governed(replace(row, max_kg=kg, min_gm=least.gm), least.governed_by, least.clause, least.words)
 
     def _judged(self, afloat: _AtKg, kg: float) -> Judgment:
         first, *others = (self.judge(partial(afloat, kg, to_port)) for to_port in self.allowance.to_port)
@@ -226,6 +230,10 @@ class LimitSearch:
         if self.allowance.liquids:
             notes.append("They allow for the real shift of the liquids in the conditions that they are given for.")
         return notes
+
+
+def _governed(row: LimitingKg, id_: str, clause: str, words: str) -> LimitingKg:
+    return replace(row, governed_by=id_, clause=clause, governing_words=words)
 
 
 def _note(kg: float | None, governing: Criterion | None, least: float | None) -> str:

@@ -56,6 +56,7 @@ def test_check_passes_a_millimetre_below_the_limit_and_fails_one_above(tmp_path,
         text = condition(mass=2050 * draft, kg=kg).replace("[50,", f"[{lcb + (vcb - kg) * trim / 100},")
         found = verdicts(box_ship(tmp_path, text, head=head))
         assert (complies(found.values()), found[limit.governed_by].passed) == (passes, passes)
+        assert limit.governing_words == found[limit.governed_by].description
     assert limit.max_kg + limit.min_gm == approx(vcb + 400 / 12 / draft, abs=1e-3)
 
 

@@ -183,7 +183,7 @@ def test_the_least_gm_just_reaches_r_and_joins_the_intact_limit(tmp_path):
     for row in rows:
         assert row.min_gm == max(row.intact_gm, row.damage_gm)
         assert row.max_kg + row.min_gm == approx(row.draft / 2 + 400 / 12 / row.draft)
-    assert rows[0].governed_by == "attained"
+    assert (rows[0].governed_by, rows[0].governing_words) == ("attained", "Attained index A")
     (alone,) = carena.limits(ship((1, 1, 1)), drafts=[6], rules="general", intact_only=True).rows
     assert (alone.min_gm, alone.damage_gm) == (rows[0].intact_gm, None)
 
