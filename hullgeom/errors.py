@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from hullgeom.messages import lines_in, tr, tr_join
+
 
 class InputError(ValueError):
     """A file or a value cannot be used. The message has one line to each cause, which names the file."""
@@ -14,5 +16,5 @@ def naming(name: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.args = ("\n".join(f"{name}: {cause}" for cause in str(error).split("\n")),)
+        error.args = (tr_join((tr("{}: {}", name, cause) for cause in lines_in(str(error))), "\n"),)
         raise
