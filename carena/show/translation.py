@@ -42,7 +42,7 @@ def has_words(template: str) -> bool:
 class _Missing(NullTranslations):
     """What a catalogue lacks is empty, and so can be told from a translation that equals its English."""
 
-    def gettext(self, *_: object) -> str:  # type: ignore[override]
+    def gettext(self, *_: object) -> str:
         return ""
 
     ngettext = pgettext = gettext  # type: ignore[assignment]
