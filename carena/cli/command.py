@@ -10,10 +10,10 @@ import typer
 from carena.cli.delivery import Delivery
 from carena.cli.inputs import reading_for
 from carena.cli.terminal import compile_notice, say
-from carena.show.formats.report import IllustratedError, Report
+from carena.show.formats.report import Description, IllustratedError
 
 
-def as_command(function: Callable[..., Report]) -> Callable[..., None]:
+def as_command(function: Callable[..., Description]) -> Callable[..., None]:
     """Add the output options, and spread each dataclass parameter into options: typer has no option groups."""
     own = list(inspect.signature(function).parameters.values())
     groups: dict[str, Any] = {one.name: one.annotation for one in own if dataclasses.is_dataclass(one.annotation)}

@@ -7,7 +7,7 @@ from typer import Option
 import carena
 from carena.cli.options import Edition, Flood, FreeSurface, Scheduler, ShipPath, executor_at, load_ship, rooms_in
 from carena.cli.terminal import progress
-from carena.show.formats.report import Report
+from carena.show.formats.report import Description
 
 
 def damage(
@@ -18,7 +18,7 @@ def damage(
     rules: Annotated[str | None, Option(metavar="solas|marpol|icll", help="[default: each case's own]")] = None,
     edition: Edition = None,
     free_surface: FreeSurface = None,
-) -> Report:
+) -> Description:
     """Whether each loading condition survives the ship file's damage cases, or the flooding of some rooms."""
     from carena.show.reports.damage import damage_report
 
@@ -46,7 +46,7 @@ def index(
     monte_carlo: Annotated[int, Option(metavar="N", help="Check A with this many random breaches.")] = 0,
     seed: Annotated[int, Option(metavar="N", min=0, help="Of the random breaches.")] = 0,
     scheduler: Scheduler = None,
-) -> Report:
+) -> Description:
     """The attained subdivision index of SOLAS II-1, straight from the rooms."""
     from carena.show.reports.index import index_report
 

@@ -12,7 +12,7 @@ from typer import Option
 from carena.cli.terminal import progress, say
 from carena.saving import check_writable, is_same_file, spare_inputs, write_whole
 from carena.show.formats.kinds import KIND_OF_SUFFIX, PAGE_WIDTH, PICTURES, bytes_of, text_of
-from carena.show.formats.report import Drawing, Report
+from carena.show.formats.report import Description, Drawing
 from hullgeom.errors import InputError
 
 
@@ -54,7 +54,7 @@ class Delivery:
         suffix = self.output.suffix.lower() if self.output else ""
         return KIND_OF_SUFFIX.get(suffix) or self.format or Format.TABLE
 
-    def deliver(self, report: Report) -> None:
+    def deliver(self, report: Description) -> None:
         """Make everything first, so that a failure writes nothing."""
         if self.plot and not report.draw:
             raise InputError("--plot: this command has no chart")

@@ -20,11 +20,11 @@ from carena.cli.options import (
     rooms_in,
 )
 from carena.cli.terminal import progress
-from carena.show.formats.report import Report
+from carena.show.formats.report import Description
 from hullgeom.errors import InputError
 
 
-def inspect(geometry: Geometry) -> Report:
+def inspect(geometry: Geometry) -> Description:
     """The hull's size, what was repaired, and anything unlikely about it."""
     from carena.show.reports.inspection import illustrated, inspection_report
     from hullgeom.repair import DefectError
@@ -42,7 +42,7 @@ def hydrostatics(
     displacements: Displacements = None,
     trims: Trims = "0",
     density: Density = 1.025,
-) -> Report:
+) -> Description:
     """The hydrostatic table of the upright hull."""
     from carena.show.reports.hydrostatics import hydrostatics_report
 
@@ -64,7 +64,7 @@ def kn(
     fixed_trim: FixedTrim = False,
     azimuth: Azimuth = 0.0,
     density: Density = 1.025,
-) -> Report:
+) -> Description:
     """Cross curves: KN over displacement and heel, at free trim."""
     from carena.show.reports.kn import kn_report
 
@@ -97,7 +97,7 @@ def gz(
     fixed_trim: FixedTrim = False,
     azimuth: Azimuth = 0.0,
     density: Density = 1.025,
-) -> Report:
+) -> Description:
     """The righting curve of a loading condition, or of a bare hull at a displacement and centre of gravity."""
     from carena.show.reports.gz import gz_report
 

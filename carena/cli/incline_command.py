@@ -9,7 +9,7 @@ from typer import Argument, Option
 import carena
 from carena.cli.options import ShipPath, load_ship
 from carena.cli.terminal import progress
-from carena.show.formats.report import Report
+from carena.show.formats.report import Description
 from hullgeom.errors import InputError
 
 
@@ -60,7 +60,7 @@ def incline(
     method: Annotated[
         str, Option(metavar="kn|gm", help="The lightship's KG: from the hull's real KN, or by the classic method.")
     ] = "kn",
-) -> Report:
+) -> Description:
     """The lightship from an inclining test or a lightweight survey, with the Code's checks."""
     from carena.show.reports.inclining import inclining_report
 

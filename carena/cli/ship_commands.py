@@ -10,7 +10,7 @@ import carena
 from carena.cli.lists import parse_list, parse_optional_list
 from carena.cli.options import Edition, FreeSurface, Scheduler, ShipPath, Trims, executor_at, load_ship
 from carena.cli.terminal import progress
-from carena.show.formats.report import Column, Report, Table
+from carena.show.formats.report import Column, Description, Table
 
 Rules = Annotated[
     str | None,
@@ -25,7 +25,7 @@ def tanks(
     ullages: Annotated[str | None, Option(metavar="LIST", help="In m, in place of soundings.")] = None,
     trims: Trims = "0",
     heels: Annotated[str, Option(metavar="LIST", help="Degrees, positive to starboard.")] = "0",
-) -> Report:
+) -> Description:
     """The capacity plan, and sounding and ullage tables."""
     from carena.show.reports.tanks import tanks_report
 
@@ -46,7 +46,7 @@ def check(
     condition: Annotated[list[str] | None, Option(metavar="NAME", help="Only this condition; repeatable.")] = None,
     rules: Rules = None,
     free_surface: FreeSurface = None,
-) -> Report:
+) -> Description:
     """Whether each loading condition meets the intact criteria, and by how much."""
     from carena.show.reports.check import check_report
 
@@ -65,7 +65,7 @@ def limits(
     intact_only: Annotated[bool, Option("--intact-only", help="Leave out the damage limit of [subdivision].")] = False,
     edition: Edition = None,
     scheduler: Scheduler = None,
-) -> Report:
+) -> Description:
     """The greatest KG and the least GM that meet the intact criteria and the subdivision index."""
     from carena.show.reports.limits import limits_report
 
@@ -80,15 +80,17 @@ def limits(
 def example(
     name: Annotated[str | None, Argument(metavar="NAME", help="The sample to copy.")] = None,
     folder: Annotated[Path | None, Argument(metavar="FOLDER", help="Where to put it. [default: NAME]")] = None,
-) -> Report:
+) -> Description:
     """List the sample ships, or copy one out."""
     if name is None:
         rows = [{"name": key, "description": description} for key, description in carena.examples().items()]
         table = Table("Sample ships", [Column("name", "Name"), Column("description", "Description")], rows)
-        return Report("Examples", {"To copy one": "carena example NAME FOLDER"}, [table], table, {"examples": rows})
+        return Description(
+            "Examples", {"To copy one": "carena example NAME FOLDER"}, [table], table, {"examples": rows}
+        )
     ship = str(carena.copy_example(name, folder or name))
     table = Table("Copied", [Column("ship", "Ship file")], [{"ship": ship}])
-    return Report("Example", {"Ship file": ship, "Try": f"carena tanks {ship}"}, [], table, {"ship": ship})
+    return Description("Example", {"Ship file": ship, "Try": f"carena tanks {ship}"}, [], table, {"ship": ship})
 
 
 def schema() -> None:

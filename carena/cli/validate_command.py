@@ -9,7 +9,7 @@ from typer import Argument, Option
 import carena
 from carena.cli.options import Geometry
 from carena.cli.terminal import progress
-from carena.show.formats.report import Report
+from carena.show.formats.report import Description
 from hullgeom.errors import InputError
 
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ def validate(
     adopt: Annotated[
         list[str] | None, Option(metavar="KINDS", help="Causes that count in the verdict, as density,draft_datum.")
     ] = None,
-) -> Report:
+) -> Description:
     """Check a booklet's tables against themselves and against the hull, and say why they differ."""
     from carena.show.reports.validation import validation_report
     from carena.tables.booklet.mapping import pairs_of, read_pairs

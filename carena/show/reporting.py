@@ -19,7 +19,7 @@ from carena.saving import check_writable, spare_inputs, write_whole
 from carena.ship.model import Ship
 from carena.show.formats.html import as_fragment
 from carena.show.formats.kinds import KIND_OF_SUFFIX, PICTURES, bytes_of, text_of
-from carena.show.formats.report import Report as Contents
+from carena.show.formats.report import Description
 from carena.show.reports.check import check_report
 from carena.show.reports.condition import condition_report
 from carena.show.reports.damage import damage_report
@@ -62,7 +62,7 @@ _saved: set[Path] = set()  # A report may replace an earlier one, even if that h
 class Report:
     """It shows itself in a notebook, and `print` gives the command's text."""
 
-    _contents: Contents
+    _contents: Description
 
     def __repr__(self) -> str:
         return f"<Report {self._contents.title!r}>"

@@ -5,13 +5,13 @@ import io
 import json
 from typing import Any
 
-from carena.show.formats.report import Report
+from carena.show.formats.report import Description
 from carena.version import __version__
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def as_json(report: Report) -> str:
+def as_json(report: Description) -> str:
     """Strict JSON: a missing number is null."""
     head = {"program": "carena", "version": __version__}
     points = {} if report.open_points is None else {"open_points": [one.to_record() for one in report.open_points]}
@@ -19,7 +19,7 @@ def as_json(report: Report) -> str:
     return json.dumps(document, indent=1, allow_nan=False) + "\n"
 
 
-def as_csv(report: Report) -> str:
+def as_csv(report: Description) -> str:
     """One header row of the JSON keys, then the records."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")

@@ -4,13 +4,13 @@ import base64
 from collections.abc import Iterator
 from html import escape
 
-from carena.show.formats.report import Report, Table
+from carena.show.formats.report import Description, Table
 
 # A notebook would take a name between dollar signs for a formula.
 _NO_MATH = "tex2jax_ignore mathjax_ignore"
 
 
-def as_fragment(report: Report) -> str:
+def as_fragment(report: Description) -> str:
     """In the order of the text, with the chart last."""
     facts = "".join(f"<tr>{_cell('th', label)}{_cell('td', fact)}</tr>" for label, fact in report.facts.items())
     parts = [f"<h3>{escape(report.title)}</h3><p>{escape(report.imprint)}</p><table>{facts}</table>"]
@@ -25,7 +25,7 @@ def as_fragment(report: Report) -> str:
     return "\n".join([f'<div class="{_NO_MATH}">', *parts, "</div>\n"])
 
 
-def as_page(report: Report) -> str:
+def as_page(report: Description) -> str:
     """It needs no other file, no script and no network."""
     style = "body{font-family:sans-serif;max-width:75em;margin:1em auto}td,th{padding:.15em .6em;vertical-align:top}"
     head = f'<!DOCTYPE html><meta charset="utf-8"><title>{escape(report.title)}</title><style>{style}</style>'

@@ -1,7 +1,7 @@
 """The kinds of file that a report is written as. Each writer loads only when it is used."""
 
 from carena.show.formats.data import as_csv, as_json
-from carena.show.formats.report import Report
+from carena.show.formats.report import Description
 from carena.show.formats.text import as_text
 
 KIND_OF_SUFFIX = {".txt": "table", ".csv": "csv", ".json": "json", ".xlsx": "xlsx"}
@@ -9,12 +9,12 @@ PICTURES = (".png", ".svg", ".pdf")
 PAGE_WIDTH = 120
 
 
-def text_of(report: Report, kind: str, width: int = PAGE_WIDTH) -> str:
+def text_of(report: Description, kind: str, width: int = PAGE_WIDTH) -> str:
     """`kind` is table, csv or json."""
     return as_text(report, width) if kind == "table" else as_csv(report) if kind == "csv" else as_json(report)
 
 
-def bytes_of(report: Report, kind: str) -> bytes:
+def bytes_of(report: Description, kind: str) -> bytes:
     """`kind` may also be xlsx or html; or png, svg or pdf, for a report that has a chart."""
     if kind == "xlsx":
         from carena.show.formats.workbook import as_workbook

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from carena.show.formats.report import Report, Table
+from carena.show.formats.report import Description, Table
 
 FAILED = "failed columns"  # Under this key a row lists the keys of its cells that a workbook marks.
 
 
 @dataclass(frozen=True)
-class MarkedReport(Report):
+class MarkedDescription(Description):
     """`sheets` are too long for a page of text, and go to a workbook alone."""
 
     sheets: Sequence[Table] = ()

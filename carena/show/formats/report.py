@@ -65,7 +65,7 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Report:
+class Description:
     """People get `facts`, `tables` and `notices`; CSV gets `records`; JSON gets `data` with the facts and notices.
 
     `succeeded` is false if something does not comply, or could not be found. A `dated` report tells people,

@@ -4,12 +4,12 @@ import textwrap
 import unicodedata
 from collections.abc import Iterator
 
-from carena.show.formats.report import Column, Report, Table
+from carena.show.formats.report import Column, Description, Table
 
 _GAP = "  "
 
 
-def as_text(report: Report, width: int) -> str:
+def as_text(report: Description, width: int) -> str:
     """Facts first, then tables with the open points under the verdict, and notices last, where the eye ends."""
     lines = [f"{report.title} ({report.imprint})", ""]
     indent = max(map(len, report.facts), default=0) + len(_GAP)

@@ -6,22 +6,22 @@ from typing import Any
 
 import xlsxwriter
 
-from carena.show.formats.marked import FAILED, MarkedReport
-from carena.show.formats.report import Report, Table
+from carena.show.formats.marked import FAILED, MarkedDescription
+from carena.show.formats.report import Description, Table
 
 _LONGEST_SHEET_NAME = 31
 _TEXT_STAYS_TEXT = {"strings_to_formulas": False, "strings_to_urls": False, "strings_to_numbers": False}
 _MARK = {"bg_color": "#ffc7ce", "font_color": "#9c0006", "bold": True}  # Bold, so that it shows in black and white.
 
 
-def as_workbook(report: Report) -> bytes:
+def as_workbook(report: Description) -> bytes:
     """A sheet to each table, then the records if they are laid out otherwise, then the assumptions."""
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True, **_TEXT_STAYS_TEXT}) as book:
         tables = list(report.tables)
         if not any(table.rows is report.records.rows for table in tables):
             tables.append(report.records)
-        if isinstance(report, MarkedReport):
+        if isinstance(report, MarkedDescription):
             tables += report.sheets
         names = [_write_table(book, table) for table in tables]
         cut = [(name, table.title) for name, table in zip(names, tables, strict=True) if name != table.title]
@@ -60,7 +60,7 @@ def _write_table(book: Any, table: Table) -> str:
     return str(sheet.name)
 
 
-def _write_assumptions(book: Any, report: Report, full_titles: list[tuple[str, str]]) -> None:
+def _write_assumptions(book: Any, report: Description, full_titles: list[tuple[str, str]]) -> None:
     sheet = book.add_worksheet("Assumptions")
     sheet.set_column(0, 0, 20, book.add_format({"bold": True, "valign": "top"}))
     sheet.set_column(1, 1, 110, book.add_format({"text_wrap": True}))

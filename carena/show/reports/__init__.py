@@ -1,1 +1,1 @@
-"""What each command says: one module to a kind of result, each giving a `Report`."""
+"""What each command says: one module to a kind of result, each giving a `Description`."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from carena.jobs.check.job import Check, ConditionCheck
 from carena.ship.model import Ship
-from carena.show.formats.report import Column, Report, Table
+from carena.show.formats.report import Column, Description, Table
 from carena.show.reports import common
 from carena.show.reports.check_chart import draw_check
 from carena.show.reports.points import with_points
@@ -32,7 +32,7 @@ _SUMMARY = (
 )
 
 
-def check_report(result: Check) -> Report:
+def check_report(result: Check) -> Description:
     """The summary comes last, where the eye ends."""
     ship, conditions = result.ship, result.conditions
     summaries = [_summary(condition) for condition in conditions]
@@ -41,7 +41,7 @@ def check_report(result: Check) -> Report:
     criteria = [verdict for condition in conditions for verdict in condition.criteria]
     damage = [Column("damage_gm", "GM for damage", "m", 3)] * any(one.damage_gm is not None for one in conditions)
     columns = [*_SUMMARY[:-2], *damage, *_SUMMARY[-2:]]
-    return Report(
+    return Description(
         title="Intact stability",
         dated=True,
         facts={

@@ -9,7 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from carena.jobs.stability.job import Stability
-from carena.show.formats.report import Column, Report, Table, decimals_for
+from carena.show.formats.report import Column, Description, Table, decimals_for
 from carena.show.reports import common
 from carena.show.reports.drawing import mark_angle
 from carena.show.reports.gz import gz_report
@@ -33,7 +33,7 @@ _SIDE_COLUMNS = (
 _FLOODED = Column("flooded", "Flooded")
 
 
-def condition_report(result: Stability) -> Report:
+def condition_report(result: Stability) -> Description:
     """All that IS Code B 4.1.4.1 lists, but the criteria."""
     curve, ship = result.curve, result.ship
     bare = gz_report(
@@ -187,7 +187,7 @@ def _windage(wind: Windage) -> Record:
     return record(area=wind.area, x=x, z=z, **under, lever=wind.lever)
 
 
-def _draw(bare: Report, result: Stability, figure: Figure) -> None:
+def _draw(bare: Description, result: Stability, figure: Figure) -> None:
     assert bare.draw is not None
     bare.draw(figure)
     (panel,), heels = figure.axes, result.curve.heels

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from carena.jobs.damage.job import Damage, DamageCase
-from carena.show.formats.report import Column, Report, Table
+from carena.show.formats.report import Column, Description, Table
 from carena.show.formats.text import printable
 from carena.show.reports import common, flooded
 from carena.show.reports.drawing import LINE_STYLES, title
@@ -22,7 +22,7 @@ _WHICH = (Column("condition", "Condition"), Column("name", "Damage"))
 _BASIS = "lost buoyancy at constant displacement, free trim; a breached tank loses its contents"
 
 
-def damage_report(result: Damage) -> Report:
+def damage_report(result: Damage) -> Description:
     """A single case is given in full; of several, the failures are explained."""
     ship, cases, rows = result.ship, result.cases, result.to_records()
     tables, failed = [], [case for case in cases if not case.passed]
@@ -35,7 +35,7 @@ def damage_report(result: Damage) -> Report:
     columns = [*_WHICH, *flooded.POSITION, *[flooded.S] * any(case.s is not None for case in cases)]
     notes = list(dict.fromkeys(f"{case.name} ({case.rules}): {', '.join(case.rooms)}." for case in cases))
     every = [*_WHICH, Column("rules", "Rules"), flooded.ROOMS, flooded.S, Column("passed", "Passed"), *flooded.STATE]
-    return Report(
+    return Description(
         title="Damage stability",
         dated=True,
         facts={

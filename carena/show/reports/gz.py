@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from carena.show.formats.report import Column, Report, Table
+from carena.show.formats.report import Column, Description, Table
 from carena.show.reports import common
 from carena.show.reports.drawing import ACCENT, INK, mark_angle, mark_beyond_rim
 from criteria.loading.slope import Slope, slope_at_rest
@@ -36,7 +36,7 @@ _FIGURES = (
 )
 
 
-def gz_report(curve: GzCurve, *, subject: str | None = None, slope: Slope | None = None) -> Report:
+def gz_report(curve: GzCurve, *, subject: str | None = None, slope: Slope | None = None) -> Description:
     """The listed heels, and the figures of both sides. A loading condition knows more of its `slope` than the curve."""
     hull, rows = curve.source, curve.to_records()
     slope = slope or slope_at_rest(curve.levers, curve.gm)
@@ -63,7 +63,7 @@ def gz_report(curve: GzCurve, *, subject: str | None = None, slope: Slope | None
         within = " The greatest GZ is that within the tables." * (curve.max_gz is not None)
         notices.append(f"The range of stability is not known: it needs {curve.levers.wanting}.{within}")
     table = Table("Righting levers", [common.HEEL, _GZ, common.PITCH, common.STATUS], rows)
-    return Report(
+    return Description(
         title="Righting curve",
         facts=facts,
         tables=[table, Table("Range of stability", side_columns, sides)],

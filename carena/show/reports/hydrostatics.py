@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from carena.show.formats.report import Column, Report, Table, decimals_for
+from carena.show.formats.report import Column, Description, Table, decimals_for
 from carena.show.reports import common
 from carena.show.reports.common import BEYOND_RIM, DRAFT, STATUS, TRIM
 from carena.show.reports.drawing import LINE_STYLES, mark_beyond_rim, title
@@ -46,7 +46,7 @@ _CHARTED = (
 )
 
 
-def hydrostatics_report(table: HydrostaticTable) -> Report:
+def hydrostatics_report(table: HydrostaticTable) -> Description:
     """A table to each trim."""
     hull, rows = table.hull, table.to_records()
     columns = [
@@ -69,7 +69,7 @@ def hydrostatics_report(table: HydrostaticTable) -> Report:
     for row in rows:
         of_trim.setdefault(row["trim"], []).append(row)
     by_trim = [Table(common.trim_words(trim).capitalize(), shown, its) for trim, its in of_trim.items()]
-    return Report(
+    return Description(
         title="Hydrostatics",
         facts={
             **common.hull_facts(hull, table.density),

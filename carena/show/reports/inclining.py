@@ -9,7 +9,7 @@ import numpy as np
 
 from carena.jobs.incline.job import Inclining
 from carena.jobs.incline.points import NOTABLE_KG
-from carena.show.formats.report import Column, Report, Table, decimals_for
+from carena.show.formats.report import Column, Description, Table, decimals_for
 from carena.show.formats.text import printable
 from carena.show.reports import common
 from carena.show.reports.drawing import ACCENT, INK, title
@@ -41,7 +41,7 @@ _LEVELS = (
 _MARKERS = "os^Dv"
 
 
-def inclining_report(result: Inclining) -> Report:
+def inclining_report(result: Inclining) -> Description:
     """In the order of the work: waterline, shifts, KG, lightship, checks."""
     ship, experiment, waterline = result.ship, result.experiment, _waterline(result)
     levels, weights = [record(**vars(level)) for level in result.levels], _weights(result)
@@ -51,7 +51,7 @@ def inclining_report(result: Inclining) -> Report:
     free = Column("free_surface_moment", "Free surface", "t·m", digits)
     masses = [Column("mass", "Mass", "t", digits), *_CENTRE, free]
     tables.append(Table("Lightship", [Column("name", "Item"), Column("remark", ""), *masses], weights))
-    return Report(
+    return Description(
         title="Inclining test" if experiment else "Lightweight survey",
         dated=True,
         facts=_facts(result, waterline, digits),

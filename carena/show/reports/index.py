@@ -3,7 +3,7 @@
 from functools import partial
 
 from carena.jobs.index.job import IndexCase, SubdivisionIndex
-from carena.show.formats.report import Column, Report, Table
+from carena.show.formats.report import Column, Description, Table
 from carena.show.reports import common, flooded
 from carena.show.reports.points import verdict_words
 from carena.show.reports.verdicts import verdict_table
@@ -42,7 +42,7 @@ _EVERY = (
 )
 
 
-def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = False) -> Report:
+def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = False) -> Description:
     """People get the `worst` cases, and files get all. `details` adds curves, floodwater and stages."""
     ship, rows, ranked = result.ship, result.to_records(), result.ranked()[:worst]
     negative = [case for case in result.cases if case.p < _NEGATIVE]
@@ -55,7 +55,7 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
     tables += [ranked_table(ranked)] * bool(ranked)
     tables += case_tables(ranked) if details else []
     sampled = result.monte_carlo
-    return Report(
+    return Description(
         title="Subdivision index",
         dated=True,
         facts={"Ship": ship.name, **common.hull_facts(ship.hull), **_facts(result, negative)},

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from carena.show.formats.report import Column, IllustratedError, Report, Table
+from carena.show.formats.report import Column, Description, IllustratedError, Table
 from carena.show.formats.text import printable
 from carena.show.reports import common
 from hullgeom import Mesh, Plane
@@ -38,7 +38,7 @@ _MOST_EDGES = 50_000  # Of one kind; more are thinned out.
 _OBLIQUE = np.array([[0.82, 0.57, 0.0], [-0.24, 0.35, 0.91]])  # From above the starboard bow.
 
 
-def inspection_report(hull: Hull) -> Report:
+def inspection_report(hull: Hull) -> Description:
     """Everything that is known of a hull before it is floated."""
     solid = hull.solid
     rows = [_record(repair) for repair in hull.repairs]
@@ -63,7 +63,7 @@ def inspection_report(hull: Hull) -> Report:
     marks: dict[str, Floats] = {}
     for repair in hull.repairs:
         marks[repair.kind] = np.concatenate([marks.get(repair.kind, repair.edges[:0]), repair.edges])
-    return Report(
+    return Description(
         title="Inspection",
         facts=facts,
         tables=[table] if rows else [],

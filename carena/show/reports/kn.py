@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from carena.show.formats.report import Column, Report, Table, decimals_for
+from carena.show.formats.report import Column, Description, Table, decimals_for
 from carena.show.reports import common
 from carena.show.reports.drawing import INK, mark_beyond_rim, title
 from hydro import CrossCurves, Status
@@ -23,7 +23,7 @@ _LCG, _KN = Column("lcg", "LCG", "m", 3), Column("kn", "KN", "m", 3)
 _MOST_CURVES, _MOST_PANELS = 19, 9
 
 
-def kn_report(curves: CrossCurves, *, lcg_given: bool) -> Report:
+def kn_report(curves: CrossCurves, *, lcg_given: bool) -> Description:
     """People get displacement by heel, a table to each trim; programs get one row a point."""
     hull, rows = curves.hull, curves.to_records()
     displacement = Column("displacement", "Displacement", "t", decimals_for(curves.displacements.tolist(), 1, 4))
@@ -50,7 +50,7 @@ def kn_report(curves: CrossCurves, *, lcg_given: bool) -> Report:
     notices += common.status_notices(statuses, curves.pitch.flat)
     if (curves.drafts > hull.solid.bounds[1, 2]).any():
         notices.append(f"Some draughts are above the top of the hull, at z = {hull.solid.bounds[1, 2]:.3f} m.")
-    return Report(
+    return Description(
         title="Cross curves",
         facts={
             **common.hull_facts(hull, curves.density),

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from carena.jobs.limits.job import Limits
-from carena.show.formats.report import Column, Report, Table
+from carena.show.formats.report import Column, Description, Table
 from carena.show.formats.text import printable
 from carena.show.reports import common
 from carena.show.reports.check import ship_notices
@@ -26,7 +26,7 @@ _LEAST_KG = Column("min_kg", "Least KG", "m", 3)
 _EACH = (Column("intact_gm", "GM, intact", "m", 3), Column("damage_gm", "GM, damage", "m", 3))
 
 
-def limits_report(result: Limits) -> Report:
+def limits_report(result: Limits) -> Description:
     """People see each limit rounded to the safe side."""
     ship, rows = result.ship, result.to_records()
     notices = [f"At {row.draft:g} m, {common.trim_words(row.trim)}: {row.note}" for row in result.rows if row.note]
@@ -44,7 +44,7 @@ def limits_report(result: Limits) -> Report:
         "these limits hold" if result.passed else "NOT TO BE USED YET" if is_whole else "NO LIMIT at some waterlines"
     )
     facts["Result"] = with_points(words, result.passed, result.open_points)
-    return Report(
+    return Description(
         title="Limiting KG",
         dated=True,
         facts={"Ship": ship.name, **common.hull_facts(ship.source), **common.dimension_facts(ship), **facts},

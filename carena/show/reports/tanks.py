@@ -9,7 +9,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from carena.ship.model import Ship
-from carena.show.formats.report import Column, Report, Table, decimals_for
+from carena.show.formats.report import Column, Description, Table, decimals_for
 from carena.show.formats.text import printable
 from carena.show.reports import common
 from carena.show.reports.drawing import LINE_STYLES, title
@@ -25,7 +25,7 @@ _CENTRE = [Column(key, key.upper(), "m", 3) for key in ("lcg", "tcg", "vcg")]
 _MOST_PANELS = 12
 
 
-def tanks_report(ship: Ship, tables: Sequence[TankTable], *, with_soundings: bool) -> Report:
+def tanks_report(ship: Ship, tables: Sequence[TankTable], *, with_soundings: bool) -> Description:
     """JSON always has the soundings; the other formats have them if they were asked for."""
     plan = [_capacity(table) for table in tables]
     digits = decimals_for([row["volume"] for row in plan], 1)
@@ -53,7 +53,7 @@ def tanks_report(ship: Ship, tables: Sequence[TankTable], *, with_soundings: boo
         for (room, trim, heel), rows in groupby(levels, lambda row: (row["room"], row["trim"], row["heel"]))
     ]
     left, whole = ship.unassigned_volume, ship.hull.solid.volume
-    return Report(
+    return Description(
         title="Tanks",
         facts={
             "Ship": ship.name,

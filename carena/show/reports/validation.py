@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from carena.jobs.validate.job import Validation
-from carena.show.formats.marked import FAILED, MarkedReport
+from carena.show.formats.marked import FAILED, MarkedDescription
 from carena.show.formats.report import Column, Table, decimals_for
 from carena.show.reports import common
 from carena.show.reports.validation_chart import draw_deviations
@@ -35,7 +35,7 @@ _RECORDS = [
 _FINDINGS = [Column("kind", "Kind"), Column("table", "Table"), Column("message", "Message")]
 
 
-def validation_report(result: Validation) -> MarkedReport:
+def validation_report(result: Validation) -> MarkedDescription:
     """People get the worst cells and programs get all. A workbook also has each table, with its failures marked."""
     rows, findings = result.to_records(), [finding.to_record() for finding in result.findings]
     notes = [f"{finding.kind}: {finding.table}: {finding.message}" for finding in result.findings]
@@ -49,7 +49,7 @@ def validation_report(result: Validation) -> MarkedReport:
     beyond = sum(row.beyond_rim for row in result.rows)
     notices = [*(common.hull_notices(result.hull) if result.hull else []), *result.notes]
     notices += [f"{beyond:,} of the computed values rest on an assumed deck or cover."] * bool(beyond)
-    return MarkedReport(
+    return MarkedDescription(
         title="Validation",
         facts=_facts(result),
         tables=tables,

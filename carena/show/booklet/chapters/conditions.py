@@ -11,7 +11,7 @@ from carena.jobs.stability.job import Stability
 from carena.ship.model import Ship
 from carena.show.booklet.blocks import Block, Chapter, Chart, Facts, Heading, notes
 from carena.show.booklet.chapters import shared
-from carena.show.formats.report import Report, Table
+from carena.show.formats.report import Description, Table
 from carena.show.reports.check import check_report, scope_notices
 from carena.show.reports.check_chart import draw_criteria, panel_title, panels_of
 from carena.show.reports.condition import condition_report
@@ -71,7 +71,7 @@ def loading_conditions(check: Check, states: Sequence[Stability]) -> Chapter:
     return Chapter("Loading conditions", blocks, failures(check), notices, provisional, open_points=check.open_points)
 
 
-def _intact_notices(ship: Ship, report: Report) -> list[str]:
+def _intact_notices(ship: Ship, report: Description) -> list[str]:
     """Less the one that points to other commands: the booklet has chapters for those."""
     return [notice for notice in shared.own_notices(ship, report) if notice not in scope_notices(ship)]
 

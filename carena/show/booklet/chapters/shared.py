@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from carena.ship.model import Ship
 from carena.show.booklet.blocks import Block, Facts, Text, notes
-from carena.show.formats.report import Report, Table
+from carena.show.formats.report import Description, Table
 from carena.show.reports import common
 from carena.show.reports.check import ship_notices
 from carena.show.reports.verdicts import verdict_table
@@ -13,19 +13,19 @@ from criteria.open_points import OpenPoint
 from criteria.verdicts import Criterion
 
 
-def own_facts(ship: Ship, report: Report, *without: str) -> Facts:
+def own_facts(ship: Ship, report: Description, *without: str) -> Facts:
     """Less those that the particulars give once for all."""
     given = {"Ship", *common.hull_facts(ship.source), *common.dimension_facts(ship), *without}
     return Facts({label: fact for label, fact in report.facts.items() if label not in given})
 
 
-def own_notices(ship: Ship, report: Report) -> list[str]:
+def own_notices(ship: Ship, report: Description) -> list[str]:
     """Less those that every report on the ship has."""
     general = ship_notices(ship)
     return [notice for notice in dict.fromkeys(report.notices) if notice not in general]
 
 
-def own_notes(ship: Ship, report: Report) -> list[Text]:
+def own_notes(ship: Ship, report: Description) -> list[Text]:
     """The same, to stand under its tables."""
     return notes(own_notices(ship, report))
 
@@ -45,12 +45,12 @@ def result(words: str, passed: bool) -> Text:
     return Text(words, "verdict" if passed else "alert")
 
 
-def outcome(subject: str, report: Report) -> str:
+def outcome(subject: str, report: Description) -> str:
     """Its verdict without the ids of the open points, which a booklet gives in full."""
     return f"{subject}: {report.facts['Result'].partition('; ')[0]}"
 
 
-def headline(words: str, report: Report, *, provisional: bool = False) -> list[Block]:
+def headline(words: str, report: Description, *, provisional: bool = False) -> list[Block]:
     """The verdict that a chapter begins with, and its open points."""
     return [result(words + ", provisional" * provisional, report.succeeded), *point_blocks(report.open_points or ())]
 

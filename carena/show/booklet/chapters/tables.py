@@ -10,7 +10,7 @@ from carena.ship.model import Ship
 from carena.show.booklet.blocks import Block, Chapter, Chart, Facts, Heading, Text
 from carena.show.booklet.chapters.shared import own_facts, own_notes, own_notices, plain
 from carena.show.booklet.plans import is_symmetric, is_tank
-from carena.show.formats.report import Column, Report, Table, decimals_for
+from carena.show.formats.report import Column, Description, Table, decimals_for
 from carena.show.reports import common
 from carena.show.reports.hydrostatics import COLUMNS, hydrostatics_report
 from carena.show.reports.kn import kn_report
@@ -56,7 +56,7 @@ def cross_curve_tables(ship: Ship, drafts: Sequence[float], trims: Sequence[floa
     return [_chapter(ship, report, [Chart("Cross curves", first.draw, 6.5)])]
 
 
-def _chapter(ship: Ship, report: Report, charts: list[Chart]) -> Chapter:
+def _chapter(ship: Ship, report: Description, charts: list[Chart]) -> Chapter:
     # Said again here, so that these pages can be read, and checked, without the rest.
     ends = {label: fact for label, fact in report.facts.items() if label == "Perpendiculars"}
     facts = Facts(ends | dict(own_facts(ship, report).facts))
