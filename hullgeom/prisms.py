@@ -1,5 +1,6 @@
 """Simple solids to cut rooms with: blocks, extruded outlines and half-spaces."""
 
+import math
 from itertools import pairwise
 from typing import Any
 
@@ -14,6 +15,7 @@ from hullgeom.repair.topology import Edges
 
 _BLOCK_FACES = [[0, 1, 3], [0, 3, 2], [4, 6, 7], [4, 7, 5], [0, 4, 5], [0, 5, 1]]
 _BLOCK_FACES += [[2, 3, 7], [2, 7, 6], [0, 2, 6], [0, 6, 4], [1, 5, 7], [1, 7, 3]]
+_SIDES = 64
 
 
 def block(low: ArrayLike, high: ArrayLike) -> Mesh:
@@ -30,6 +32,12 @@ def polygon(points: ArrayLike) -> Any:
     if not outline.is_valid or not outline.area:
         raise InputError(f"the outline must enclose an area and not cross itself ({shapely.is_valid_reason(outline)})")
     return outline
+
+
+def round_a_circle(centre: ArrayLike, diameter: float) -> Any:
+    """A polygon that holds it, and is up to 0.12 % wider."""
+    turns, radius = (np.arange(_SIDES) + 0.5) * 2 * math.pi / _SIDES, diameter / 2 / math.cos(math.pi / _SIDES)
+    return polygon(np.add(centre, radius * np.column_stack([np.cos(turns), np.sin(turns)])))
 
 
 def extruded(outline: Any, axis: int, low: float, high: float) -> Mesh:

@@ -10,7 +10,7 @@ from carena.ship.schema.loading import ConditionSection, DeckCargoSection, TankS
 from carena.ship.schema.rules import GrainSection
 from carena.ship.schema.ship import ShipFile
 from carena.ship.schema.values import nearest
-from criteria.intact.cargoes import PARTLY_FILLED_FACTOR, least_moment_when_filled, volumetric_heeling_moment
+from criteria.intact import cargoes
 from criteria.intact.particulars import GrainHold
 from criteria.loading import allowances, timber
 from criteria.loading.free_surface import FreeSurfaceRules, Method, Tank, liquids_of
@@ -19,16 +19,12 @@ from hullgeom.booleans import difference
 from hullgeom.errors import InputError, naming
 from hullgeom.prisms import block
 from hydro.compartments.room import Room
-from hydro.hulls.decks import exposed_decks, heights_at
+from hydro.hulls.decks import exposed_decks
 from hydro.vessels.afloat import Afloat
 from hydro.vessels.loading import DeckLoad, InertiaMoment, Loading, Weight
 from hydro.vessels.vessel import Vessel
 
-_STEEL = 7.85  # t/m³
 _OVERFULL = 1 + 1e-6  # A capacity copied from a table, to six figures, is not overfilling.
-_FILLED_HOLD = 0.95  # Above this, the voids under the deck decide how far grain can shift.
-_SETTLED = 1e-7  # Share of the displacement.
-_MOST_ROUNDS = 50
 
 
 class Condition:
@@ -61,9 +57,8 @@ class Condition:
     def timber_stow(self) -> float | None:
         """The share of the well that timber fills from side to side; None with no timber on deck."""
         cargo = zip(self.section.deck_cargo, self.deck_loads, strict=True)
-        stacks = [(entry, load.solid) for entry, load in cargo if entry.kind == "timber"]
-        blocks = [solid.bounds for entry, solid in stacks if entry.mass >= timber.LEAST_STOW_DENSITY * solid.volume]
-        return timber.stowed_share(_needed(self._vessel), blocks) if stacks else None
+        stacks = [(load.solid, entry.mass) for entry, load in cargo if entry.kind == "timber"]
+        return timber.stowed_share(_needed(self._vessel), stacks) if stacks else None
 
     @property
     def has_timber_stow(self) -> bool:
@@ -76,24 +71,15 @@ class Condition:
         liquids = liquids_of(self.tanks, self._vessel.rooms.values() if self._vessel else (), rules)
         fixed = [*self.lightship, *self.weights]
         stated = [InertiaMoment(weight.free_surface_moment) for weight in fixed if weight.free_surface_moment]
-        dry = loading = Loading(
+        dry = Loading(
             weights=(*fixed, *liquids.weights),
             shifts=tuple(liquids.shifts),
             moments=(*stated, *liquids.moments),
             deck_loads=tuple(self.deck_loads),
             density=self.section.density,
         )
-        if not (self.section.icing or any(cargo.kind == "pipes" for cargo in self.section.deck_cargo)):
-            return loading
-        # Ice and trapped water depend on the waterline, which depends on them.
-        for _ in range(_MOST_ROUNDS):
-            added = self._allowances(loading)
-            if added is None:
-                return loading
-            before, loading = loading, replace(dry, weights=(*dry.weights, *added))
-            if abs(loading.displacement - before.displacement) <= _SETTLED * dry.displacement:
-                break
-        return max(before, loading, key=lambda each: each.displacement)
+        has_allowances = self.section.icing or any(cargo.kind == "pipes" for cargo in self.section.deck_cargo)
+        return allowances.settled(dry, self._allowances) if has_allowances else dry
 
     def _rules(self, method: Method) -> FreeSurfaceRules:
         section, least = self._file.free_surface, None
@@ -116,13 +102,8 @@ class Condition:
             weights += allowances.icing(area, centre, afloat.windage, float(self.section.icing))
         for entry, load in zip(self.section.deck_cargo, self.deck_loads, strict=True):
             if entry.kind == "pipes":
-                freeboard = heights_at(vessel.deck_edge, plane, vessel.hull.midship).min()
-                share = allowances.trapped_water_share(freeboard, dimensions_of(self._file, vessel).length)
-                volume = share * (entry.net_volume or load.solid.volume - entry.mass / _STEEL)
-                remark = f"{share:.1%} of the net volume, B 3.4.2.7.4"
-                weights.append(
-                    Weight(f"Water in {entry.name}", volume * loading.density, load.solid.centre, remark=remark)
-                )
+                space = entry.net_volume or allowances.net_volume(load, entry.mass)
+                weights.append(allowances.trapped_water(load, space, afloat, dimensions_of(self._file, vessel).length))
         return weights
 
     def _given_decks(self) -> tuple[float, Point] | None:
@@ -219,12 +200,13 @@ def tank_of(entry: TankSection, vessel: Vessel) -> Tank:
             volume = entry.mass / density
         else:
             volume = _sounded(entry, room, vessel) if entry.volume is None else entry.volume
-        if volume > _OVERFULL * room.capacity:
-            hint = "; fill is a share, from 0 to 1" if entry.fill else ""
-            raise InputError(
-                f"it is overfilled: {volume:.6g} m³ is asked for, and it holds {room.capacity:.6g} m³{hint}"
-            )
+        _check_holds(room, volume, "; fill is a share, from 0 to 1" if entry.fill else "")
     return Tank(room, min(volume, room.capacity), density)
+
+
+def _check_holds(room: Room, volume: float, hint: str = "") -> None:
+    if volume > _OVERFULL * room.capacity:
+        raise InputError(f"it is overfilled: {volume:.6g} m³ is asked for, and it holds {room.capacity:.6g} m³{hint}")
 
 
 def _sounded(entry: TankSection, room: Room, vessel: Vessel) -> float:
@@ -246,14 +228,11 @@ def _grain(
         if entry.room:
             room = room_named(entry.room, _needed(vessel))
             volume = entry.fill * room.capacity if entry.fill else mass * entry.stowage_factor
-            if volume > _OVERFULL * room.capacity:
-                raise InputError(f"it is overfilled: {volume:.6g} m³ is asked for, and it holds {room.capacity:.6g} m³")
+            _check_holds(room, volume)
             mass, centre = volume / entry.stowage_factor, centre or room.holding(volume).centre
-            if volume < _FILLED_HOLD * room.capacity:
-                computed = PARTLY_FILLED_FACTOR * volumetric_heeling_moment(room, volume)
-                moment = computed if moment is None else moment
-            else:
-                computed = least_moment_when_filled(room, volume)
+            computed = cargoes.least_moment(room, volume)
+            if moment is None and not cargoes.is_filled(room, volume):
+                moment = computed
         if moment is None and condition.rules.grain_moment is None and file.rules.grain_moment is None:
             raise InputError(
                 "a filled hold's heeling moment comes from voids that are not modelled; give volumetric_moment"
@@ -270,20 +249,15 @@ def _deck_load(entry: DeckCargoSection, vessel: Vessel) -> DeckLoad:
             raise InputError(
                 f"only {solid.volume:.4g} m³ of its block is outside the hull, too little for {entry.mass:g} t"
             )
-        if entry.kind == "pipes" and entry.net_volume is None and solid.volume <= entry.mass / _STEEL:
+        permeability = allowances.TIMBER_PERMEABILITY if entry.permeability is None else entry.permeability
+        load = DeckLoad(entry.name, solid, 1 - permeability if entry.buoyant else 0.0)
+        if entry.kind == "pipes" and entry.net_volume is None and allowances.net_volume(load, entry.mass) <= 0:
             raise InputError(f"its block of {solid.volume:.4g} m³ is smaller than {entry.mass:g} t of solid steel")
-    permeability = allowances.TIMBER_PERMEABILITY if entry.permeability is None else entry.permeability
-    return DeckLoad(entry.name, solid, 1 - permeability if entry.buoyant else 0.0)
+    return load
 
 
 def _deck_weights(entry: DeckCargoSection, load: DeckLoad, arrival: bool) -> list[Weight]:
-    centre = entry.at or load.solid.centre
-    weights = [
-        Weight(entry.name, entry.mass, centre, remark="on deck, buoyant, B 3.5.3" if entry.buoyant else "on deck")
-    ]
-    absorbed = allowances.TIMBER_ABSORPTION * arrival if entry.absorption is None else entry.absorption
-    if entry.kind == "timber" and absorbed:
-        weights.append(
-            Weight(f"Water in {entry.name}", absorbed * entry.mass, centre, remark=f"{absorbed:.0%}, B 3.4.2.6")
-        )
-    return weights
+    remark = "on deck, buoyant, B 3.5.3" if entry.buoyant else "on deck"
+    cargo = Weight(entry.name, entry.mass, entry.at or load.solid.centre, remark=remark)
+    water = allowances.absorbed_water(cargo, entry.absorption, arrival=arrival) if entry.kind == "timber" else []
+    return [cargo, *water]

@@ -12,9 +12,10 @@ from criteria.intact.rule import Rule, criterion
 from criteria.verdicts import Detail, Measure, at_least, at_most
 from hydro.compartments.room import Room
 
-PARTLY_FILLED_FACTOR, _GRAIN_SHIFT = 1.12, 25.0  # Grain Code part B.
+_PARTLY_FILLED_FACTOR, _GRAIN_SHIFT = 1.12, 25.0  # Grain Code part B.
 _FILLED_SHIFT, _LEAST_VOID = 15.0, 0.1  # Likewise; degrees and metres.
 _LEFT_BY_DIVISIONS = 0.25
+_FILLED_HOLD = 0.95  # Of its capacity.
 SHORTEST_TIMBER_SHIP = 24.0  # A 3.3.1
 
 
@@ -50,16 +51,25 @@ TIMBER = (
 )
 
 
-def volumetric_heeling_moment(room: Room, volume: float, shift: float = _GRAIN_SHIFT) -> float:
-    """Of a partly filled hold whose surface shifts to 25°, to the worse side, in m⁴ and before the factor of 1.12."""
+def is_filled(room: Room, volume: float) -> bool:
+    """Whether the voids under the deck, and not the surface of the grain, decide how far it can shift."""
+    return volume >= _FILLED_HOLD * room.capacity
+
+
+def least_moment(room: Room, volume: float) -> float:
+    """Grain Code part B, in m⁴: in a partly filled hold the surface shifts to 25°, and a factor of 1.12 applies.
+
+    For a filled hold it is only a floor: the void shifts to 15°, as far as a centreline division and girders let it.
+    """
+    if not is_filled(room, volume):
+        return _PARTLY_FILLED_FACTOR * _shift_moment(room, volume, _GRAIN_SHIFT)
+    settled = room.capacity * (1 - _LEAST_VOID / max(room.solid.extents[2], 2 * _LEAST_VOID))
+    return _LEFT_BY_DIVISIONS * _shift_moment(room, min(volume, settled), _FILLED_SHIFT)
+
+
+def _shift_moment(room: Room, volume: float, shift: float) -> float:
     level = room.holding(volume).centre[1]
     return max(volume * abs(room.holding(volume, heel=heel).centre[1] - level) for heel in (shift, -shift))
-
-
-def least_moment_when_filled(room: Room, volume: float) -> float:
-    """A floor for a filled hold, in m⁴: its void shifts to 15°, as far as a centreline division and girders let it."""
-    settled = room.capacity * (1 - _LEAST_VOID / max(room.solid.extents[2], 2 * _LEAST_VOID))
-    return _LEFT_BY_DIVISIONS * volumetric_heeling_moment(room, min(volume, settled), _FILLED_SHIFT)
 
 
 def grain_moment(ship: Particulars) -> float:

@@ -1,14 +1,22 @@
 """Weights that the IS Code adds to a condition: ice, and water in deck cargo."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import numpy as np
 
 from hullgeom.arrays import Point
-from hydro.vessels.loading import Weight
+from hydro.hulls.decks import heights_at
+from hydro.vessels.afloat import Afloat
+from hydro.vessels.loading import DeckLoad, Loading, Weight
 from hydro.vessels.windage import Windage
 
 TIMBER_ABSORPTION = 0.10  # B 3.4.2.6, on arrival.
 TIMBER_PERMEABILITY = 0.25  # B 3.5.3
 LEAST_ICING = 0.5  # B 6.3.2.6
+_STEEL = 7.85  # t/m³
+_SETTLED = 1e-7  # Share of the displacement.
+_MOST_ROUNDS = 50
 
 
 def icing(deck_area: float, deck_centre: Point, windage: Windage, factor: float = 1.0) -> list[Weight]:
@@ -25,6 +33,35 @@ def icing(deck_area: float, deck_centre: Point, windage: Windage, factor: float 
     return weights
 
 
-def trapped_water_share(freeboard: float, length: float) -> float:
-    """B 3.4.2.7.4: the share of a pipe cargo's net volume that holds water, by the freeboard amidships."""
-    return float(np.interp(freeboard / length, [0.015, 0.03], [0.30, 0.10]))
+def absorbed_water(timber: Weight, share: float | None, *, arrival: bool) -> list[Weight]:
+    """B 3.4.2.6: timber on deck is 10 % heavier on arrival, unless another `share` is given."""
+    share = TIMBER_ABSORPTION * arrival if share is None else share
+    water = Weight(f"Water in {timber.name}", share * timber.mass, timber.centre, remark=f"{share:.0%}, B 3.4.2.6")
+    return [water] if share else []
+
+
+def net_volume(pipes: DeckLoad, mass: float) -> float:
+    """B 3.4.2.7.4: the space in and between steel pipes."""
+    return pipes.solid.volume - mass / _STEEL
+
+
+def trapped_water(pipes: DeckLoad, space: float, afloat: Afloat, length: float) -> Weight:
+    """B 3.4.2.7.4: a share of their net volume, `space`, holds water, by the freeboard amidships."""
+    vessel, plane = afloat.vessel, afloat.curve.upright.waterplane
+    assert plane is not None
+    freeboard = heights_at(vessel.deck_edge, plane, vessel.hull.midship).min()
+    share = float(np.interp(freeboard / length, [0.015, 0.03], [0.30, 0.10]))
+    remark = f"{share:.1%} of the net volume, B 3.4.2.7.4"
+    return Weight(f"Water in {pipes.name}", share * space * afloat.loading.density, pipes.solid.centre, remark=remark)
+
+
+def settled(dry: Loading, allowances: Callable[[Loading], list[Weight] | None]) -> Loading:
+    """Ice and trapped water depend on the waterline, which depends on them. There are None if the ship is lost."""
+    loading = dry
+    for _round in range(_MOST_ROUNDS):
+        if (added := allowances(loading)) is None:
+            return loading
+        before, loading = loading, replace(dry, weights=(*dry.weights, *added))
+        if abs(loading.displacement - before.displacement) <= _SETTLED * dry.displacement:
+            break
+    return max(before, loading, key=lambda each: each.displacement)

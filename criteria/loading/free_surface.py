@@ -95,6 +95,22 @@ def liquids_of(tanks: Sequence[Tank], rooms: Iterable[Room], rules: FreeSurfaceR
     return liquids
 
 
+def is_cargo_tank(room: Room) -> bool:
+    """By its contents, or by its use."""
+    return room.contents == "cargo" or room.use == "cargo_liquid"
+
+
+def hidden_moment(tank: Tank, tanks: Sequence[Tank], rooms: Iterable[Room]) -> float:
+    """B 3.1.2 and 3.1.4: what more a liquid of unknown kind could cost, in t·m, were it cargo or a consumable.
+
+    That is in its own tank, or in one of `rooms` whose consumable none of `tanks` has.
+    """
+    counted = 0.0 if _is_full(tank) else tank.room.holding(tank.volume).inertia
+    on_board = {other.room.contents for other in tanks if other.volume}
+    others = [room for room in rooms if room.contents in CONSUMABLES and room.contents not in on_board]
+    return tank.density * (max(room.greatest_inertia for room in (tank.room, *others)) - counted)
+
+
 def consumable_groups(tanks: Sequence[Tank]) -> list[tuple[Tank, ...]]:
     """B 3.1.4: the pairs abreast and the single tanks of one consumable, that of the greatest inertia first."""
     pairs = [pair for pair in combinations(tanks, 2) if _are_abreast(pair[0].room, pair[1].room)]
@@ -175,8 +191,8 @@ def _as_loaded(tank: Tank, rules: FreeSurfaceRules) -> _Surface:
     none, nominally_full = Effect(room, density), NOMINALLY_FULL * room.capacity
     if not volume:
         return _Surface(none)
-    if volume >= nominally_full * (1 - 1e-9):
-        if room.contents != "cargo" and room.use != "cargo_liquid":
+    if _is_full(tank):
+        if not is_cargo_tank(room):
             return _Surface(none, remark="full, B 3.1.2")
         inertia = room.holding(nominally_full, heel=_CARGO_HEEL).inertia
         volumes = (nominally_full, *[volume] * (nominally_full < volume < room.capacity))
@@ -207,6 +223,10 @@ def _formula(tank: Tank, inertia: float, method: Method) -> Lever | None:
     if method == "k_factor":
         return KFactorMoment(tank.room, tank.density)
     return None if method == "shift" else InertiaMoment(tank.density * inertia, tank.room)
+
+
+def _is_full(tank: Tank) -> bool:
+    return tank.volume >= NOMINALLY_FULL * tank.room.capacity * (1 - 1e-9)
 
 
 def _is_small(effect: Effect, rules: FreeSurfaceRules) -> bool:

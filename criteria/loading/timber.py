@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from hullgeom.arrays import Floats
 from hullgeom.booleans import intersection, silhouette
 from hullgeom.prisms import block
+from hullgeom.solid import Solid
 from hydro.vessels.vessel import Vessel
 
 FULL_STOW = 0.9  # Of the well. The rest is left for cranes, and for getting about.
@@ -21,13 +21,14 @@ _WIDE = 0.25  # Of the breadth, off the centreline.
 _STATIONS = 200
 
 
-def stowed_share(vessel: Vessel, blocks: Sequence[Floats]) -> float:
+def stowed_share(vessel: Vessel, timber: Sequence[tuple[Solid, float]]) -> float:
     """Of the length between the end superstructures, over which timber stands from side to side.
 
-    Each of `blocks` is the lowest and the highest corner of a box of timber.
+    Each stack of `timber` comes with its mass, and counts as the box round it.
     """
     import shapely
 
+    blocks = [solid.bounds for solid, mass in timber if mass >= LEAST_STOW_DENSITY * solid.volume]
     aft, fore = _well(vessel)
     plan, stowed = silhouette(vessel.bare_hull, (0, 1)), 0
     for x in aft + (fore - aft) * (np.arange(_STATIONS) + 0.5) / _STATIONS:

@@ -46,7 +46,7 @@ def _crowding(judge: Judge, judged: Judgment, read: set[str]) -> Iterator[str]:
     ship, file = judged.cases[0].ship.without(), judge.ship.file
     count, decks = ship.given("passengers"), ship.given("crowding_decks")
     if "crowding_moment" in read and (given := ship.given("crowding_moment")) is not None:
-        fewest = definitions.MOST_PASSENGERS + 1 if file.type in ("passenger", "roro_passenger") else 0
+        fewest = definitions.MOST_PASSENGERS + 1 if file.type in definitions.WITH_PASSENGERS else 0
         least = (fewest if count is None else count) * PASSENGER_MASS * _NEAREST_CROWD * ship.given("breadth", 0.0)
         with suppress(MissingInputError):
             on_decks = [replace(case, ship=case.ship.without("crowding_moment")) for case in judged.cases]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from carena.ship.conditions import Condition
 from carena.ship.schema.ship import ShipFile
 from criteria.loading import allowances
-from criteria.loading.free_surface import CONSUMABLES, NOMINALLY_FULL, Tank
+from criteria.loading.free_surface import hidden_moment, is_cargo_tank
 from criteria.loading.timber import LEAST_STOW_DENSITY
 from criteria.open_points import INTACT, LOADED, OpenPoint
 from hullgeom.plane import Plane
@@ -55,29 +55,19 @@ def _of_condition(file: ShipFile, vessel: Vessel | None, condition: Condition) -
     section = condition.section
     if section.density > _DENSEST_SEA:
         yield "unlikely_density", f"The water is given {section.density:g} t/m³, and the sea is 1.025. Correct it."
+    others = vessel.rooms.values() if vessel and file.free_surface.worst_consumables else ()
     for tank in condition.tanks:
-        room, _, density = tank
+        room, volume, density = tank
         if density != room.density and (doubt := density_doubt(room.name, room.contents, density)):
             yield "unlikely_density", doubt
-        if vessel and not (room.contents or room.use == "cargo_liquid") and _may_hide(file, vessel, condition, tank):
+        is_unknown = volume and not (room.contents or is_cargo_tank(room))
+        if is_unknown and hidden_moment(tank, condition.tanks, others) > _NOTABLE_GM * condition.mass:
             words = f'The free surface in "{room.name}" is greater if it holds a consumable or cargo (B 3.1.2, 3.1.4).'
             yield "no_contents", f"{words} Give the room its contents."
     if section.icing and vessel:
         yield from (("icing_too_light", words) for words in _icing(file, vessel, float(section.icing)))
     yield from (("unlikely_factor", words) for words in _deck_cargo(condition))
     yield from (("grain_moment_disagrees", words) for words in _grain(file, condition))
-
-
-def _may_hide(file: ShipFile, vessel: Vessel, condition: Condition, tank: Tank) -> bool:
-    """Whether a liquid of unknown kind would cost GM that it does not cost now: in its own tank, or in an empty one."""
-    room, volume, density = tank
-    if not volume:
-        return False
-    counted = 0.0 if volume >= NOMINALLY_FULL * room.capacity * (1 - 1e-9) else room.holding(volume).inertia
-    on_board = {other.room.contents for other in condition.tanks if other.volume}
-    others = [one for one in vessel.rooms.values() if one.contents in CONSUMABLES and one.contents not in on_board]
-    worst = max(one.greatest_inertia for one in (room, *others * file.free_surface.worst_consumables))
-    return density * (worst - counted) > _NOTABLE_GM * condition.mass
 
 
 def density_doubt(

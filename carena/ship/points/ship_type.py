@@ -6,15 +6,9 @@ from carena.ship.conditions import Condition
 from carena.ship.dimensions import Dimensions
 from carena.ship.schema.ship import ShipFile
 from criteria.intact import definitions
+from criteria.loading.free_surface import is_cargo_tank
 from criteria.open_points import INTACT, OpenPoint
-from hydro.floating.body import SEA_WATER
 from hydro.vessels.vessel import Vessel
-
-_WITH_PASSENGERS = ("passenger", "roro_passenger")
-_MAY_CARRY_MANY = (*_WITH_PASSENGERS, "high_speed", "special_purpose", "drilling_unit", None)
-_MOSTLY = 0.4  # Of the hull's volume.
-_WELL_AFT = 0.1  # Of the length, abaft midships.
-_COLUMNS_FILL = 0.5  # Of length times breadth, at the most.
 
 
 def type_points(
@@ -28,8 +22,10 @@ def type_points(
     if vessel:
         faults += _by_form(file, vessel, sizes)
     yield from (OpenPoint("type_disagrees", f"{fault} Correct the type.", bears_on=INTACT) for fault in faults)
-    if vessel and file.drilling_unit and file.drilling_unit.kind == "column_stabilised":
-        yield from _as_column_stabilised(vessel)
+    on_columns = file.drilling_unit and file.drilling_unit.kind == "column_stabilised"
+    if vessel and on_columns and not definitions.has_columns(vessel):  # Only a doubt: it may be on one wide caisson.
+        words = "A column-stabilised unit stands on columns, and this hull has none (IS Code, introduction 2.8.1)."
+        yield OpenPoint("unit_kind_in_doubt", f"{words} Correct [drilling_unit] kind.", bears_on=INTACT)
     in_rules, filed = file.rules.passengers, file.subdivision and file.subdivision.passengers
     counts = [one.section.rules.passengers or 0 for one in conditions]
     if in_rules is not None and filed and max([in_rules, *counts]) < filed:
@@ -41,10 +37,10 @@ def _by_passengers(file: ShipFile, conditions: list[Condition]) -> Iterator[Open
     of_ship = [file.rules.passengers, file.subdivision.passengers if file.subdivision else None]
     counts = [count for count in (*of_ship, *(one.section.rules.passengers for one in conditions)) if count is not None]
     most = max(counts, default=0)
-    if most > definitions.MOST_PASSENGERS and file.type not in _MAY_CARRY_MANY:
+    if most > definitions.MOST_PASSENGERS and file.type not in definitions.MAY_CARRY_MANY:
         words = f"With {most} passengers it is a passenger ship (IS Code, introduction 2.2)."
         yield OpenPoint("type_disagrees", f"{words} Correct the type.", bears_on=INTACT)
-    if file.type in _WITH_PASSENGERS and of_ship != [None, None] and most <= definitions.MOST_PASSENGERS:
+    if file.type in definitions.WITH_PASSENGERS and of_ship != [None, None] and most <= definitions.MOST_PASSENGERS:
         words = f"A passenger ship carries more than 12 passengers, and this has {most} (IS Code, introduction 2.2)."
         # A small boat may be held to the passenger rules on purpose.
         yield OpenPoint("few_passengers" if most else "type_disagrees", f"{words} Correct the type.", bears_on=INTACT)
@@ -55,37 +51,20 @@ def _as_pontoon(file: ShipFile, vessel: Vessel | None, sizes: Dimensions, condit
         yield f"A pontoon's breadth is over 3 times its depth, and this is {ratio:.2f} times (B 2.2.1)."
     if vessel is None:
         return
-    if (block := vessel.block_coefficient(_design_draft(file, vessel))) < definitions.PONTOON_FULLNESS - 0.005:
+    if (block := vessel.block_coefficient(_design_draft(file, vessel))) < definitions.PONTOON_FULLNESS:
         yield f"A pontoon's block coefficient is 0.9 or more, and this is {block:.2f} (B 2.2.1)."
     in_holds = any(one.section.grain or any(entry.room for entry in one.section.weights) for one in conditions)
-    if in_holds or any(
-        tank.room.contents == "cargo" or tank.room.use == "cargo_liquid" for one in conditions for tank in one.tanks
-    ):
+    if in_holds or any(is_cargo_tank(tank.room) for one in conditions for tank in one.tanks):
         yield "A pontoon carries cargo on deck alone, and this has some in a room (B 2.2.1)."
 
 
 def _by_form(file: ShipFile, vessel: Vessel, sizes: Dimensions) -> Iterator[str]:
-    hull, wet = vessel.hull, vessel.hull.at_draft(_design_draft(file, vessel))
-    if file.type in ("cargo", "container") and SEA_WATER * wet.volume > definitions.LEAST_TANKER:
-        tanks = sum(one.volume for one in vessel.rooms.values() if one.contents == "cargo" or one.use == "cargo_liquid")
-        if tanks > _MOSTLY * vessel.bare_hull.volume and "tanker" not in (file.rules.sets or ()):
-            yield "Much of the hull is cargo tanks, and a ship that carries oil in them is a tanker (A 3.2)."
-    if file.type == "supply":
-        above = vessel.upperworks
-        if above.area > sizes.length and above.centroid.x < hull.midship - _WELL_AFT * sizes.length:
-            yield "A supply vessel has its superstructure forward, and this has it aft (IS Code, introduction 2.7)."
-
-
-def _as_column_stabilised(vessel: Vessel) -> Iterator[OpenPoint]:
-    """It is only a doubt: a unit may stand on one wide caisson."""
-    hull, (length, breadth, height) = vessel.hull, vessel.bare_hull.extents
-    levels = hull.solid.bounds[0, 2] + height * definitions.COLUMN_LEVELS
-    if min(hull.at_draft(level).area for level in levels) > _COLUMNS_FILL * length * breadth:
-        words = "A column-stabilised unit stands on columns, and this hull has none (IS Code, introduction 2.8.1)."
-        yield OpenPoint("unit_kind_in_doubt", f"{words} Correct [drilling_unit] kind.", bears_on=INTACT)
+    is_dry = file.type in ("cargo", "container") and "tanker" not in (file.rules.sets or ())
+    if is_dry and definitions.may_be_tanker(vessel, _design_draft(file, vessel)):
+        yield "Much of the hull is cargo tanks, and a ship that carries oil in them is a tanker (A 3.2)."
+    if file.type == "supply" and definitions.has_superstructure_aft(vessel, sizes.length):
+        yield "A supply vessel has its superstructure forward, and this has it aft (IS Code, introduction 2.7)."
 
 
 def _design_draft(file: ShipFile, vessel: Vessel) -> float:
-    found = vessel.measured
-    given = file.hull.load_line if file.hull else None
-    return given if given and found.deck - found.depth < given < found.deck else found.deck - 0.15 * found.depth
+    return definitions.design_draft(vessel, file.hull.load_line if file.hull else None)

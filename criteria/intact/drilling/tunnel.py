@@ -29,5 +29,6 @@ class TunnelMoments:
         self.last_heel = min(float(run.heels[-1]) for _, run in self._shares)
 
     def __call__(self, heels: Floats) -> Floats:
-        """In t·m for a wind of 1 m/s."""
-        return np.sum([share * np.interp(heels, run.heels, run.moments) for share, run in self._shares], axis=0)
+        """In t·m for a wind of 1 m/s. The force goes with the square of the speed (B 2.6.2.3)."""
+        each = [share * np.interp(heels, run.heels, run.moments / run.wind_speed**2) for share, run in self._shares]
+        return np.sum(each, axis=0)
