@@ -9,8 +9,9 @@ from criteria.damage.extents import any_height, opened
 from criteria.damage.factors import Standard
 from criteria.damage.layout import Layout
 from hullgeom.arrays import Bools, Ints
+from hydro.compartments.opening import LET_WATER_IN
 from hydro.flooding.arrangement import SAME_PLACE
-from hydro.flooding.spaces import LET_WATER_IN, Floodable
+from hydro.flooding.spaces import Floodable
 
 
 class Requirement(NamedTuple):

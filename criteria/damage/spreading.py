@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from criteria.damage.cross_flooding import INSTANT, LONGEST, Device, Transfer
+from criteria.damage.stages import is_lost
 from hullgeom.plane import Plane
-from hydro.floating.equilibrium import Status
 from hydro.flooding.rounds import Enquiry
 from hydro.flooding.solving import Flooding, Residual
 from hydro.flooding.spaces import Floodable, bits, mask_of
@@ -61,12 +61,11 @@ class Spreader:
         if not past(wet, ()):
             return 0
         (sides,) = yield [flooding(Step("", wet))]
-        afloat = all(side.status is Status.OK for side in sides)
-        if not (beyond := afloat and past(wet, [side.waterplane for side in sides])):
+        if any(map(is_lost, sides)) or not (beyond := past(wet, [side.waterplane for side in sides])):
             return 0
         ((after, *_),) = yield [flooding(Step("", wet | beyond))]
         # A sill that comes out of the water as the ship rights leaves her short of equalised.
-        cut_off = beyond & ~past(wet, [after.waterplane]) if after.status is Status.OK else 0
+        cut_off = 0 if is_lost(after) else beyond & ~past(wet, [after.waterplane])
         name = f"stage {1 + sum(not step.filling for step in steps)}"
         steps.append(Step(name, wet, is_final=any(after.volume_in(room) > 0 for room in bits(cut_off))))
         steps += yield from self.phases(f"after {name}", wet, beyond, flooding)
@@ -77,7 +76,7 @@ class Spreader:
         if not self._with_phases:
             return []
         ((filled, *_),) = yield [flooding(Step(name, wet | rooms))]
-        if filled.status is not Status.OK:
+        if is_lost(filled):
             return [Step(name, wet | rooms)]
         rooms &= filled.flooding.lost
         volume = sum(map(filled.volume_in, bits(rooms)))
@@ -102,7 +101,7 @@ class Spreader:
         if not devices:
             return 0, 0.0
         ((before, *_),) = yield [flooding(Step("", wet))]
-        if before.status is not Status.OK:  # It must stay afloat for long enough to equalise.
+        if is_lost(before):  # It must stay afloat for long enough to equalise.
             steps.append(Step("before cross-flooding", wet, is_final=True))
             return 0, 0.0
         feeds: dict[int, list[Device]] = {}
@@ -114,7 +113,7 @@ class Spreader:
         if not rooms:
             return 0, 0.0
         ((after, *_),) = yield [flooding(Step("", wet | rooms))]
-        if after.status is not Status.OK:
+        if is_lost(after):
             return rooms, start
         inlets |= _effective_areas(feeds, inlets)
         transfers = {room: self._transfer(room, its, inlets[room], sea, after) for room, its in feeds.items()}

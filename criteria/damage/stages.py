@@ -9,6 +9,13 @@ from hydro.flooding.rounds import Enquiry
 from hydro.flooding.solving import Flooding, Residual
 from hydro.flooding.spaces import Duct, Floodable, mask_of
 
+FURTHEST_HEEL = 35.0  # Degrees. No s is above zero there, so the index stops its search for a rest.
+
+
+def is_lost(residual: Residual) -> bool:
+    """Whether nothing that follows can save the ship: she does not float, or lies beyond `FURTHEST_HEEL`."""
+    return residual.status is not Status.OK or abs(residual.heel) >= FURTHEST_HEEL
+
 
 class Stage(NamedTuple):
     """A state on the way, and the s that it allows. `reason` says what keeps that under one."""
@@ -58,7 +65,7 @@ def heeled_to_boundaries(
         if stage.s >= at_rest:
             return []
         best = stage if best is None or stage.s > best.s else best
-        ended_by = stage.residual.ended_by if stage.residual.status is Status.OK else None
+        ended_by = None if is_lost(stage.residual) else stage.residual.ended_by
         if ended_by is None or not (around >> ended_by & 1 or any(ended_by in duct.openings for duct in ducts)):
             return [best]
         wet |= mask_of(floodable.sides_of(floodable.openings[ended_by]))
@@ -71,7 +78,7 @@ def _ducts_around(floodable: Floodable, wet: int) -> list[Duct]:
 
 def _ended_at(duct: Duct, sides: tuple[Residual, ...], flooding: Flooding) -> Enquiry[tuple[Residual, ...]]:
     """The curves, each ending no later than where the last of the duct's points goes under."""
-    if any(side.status is not Status.OK for side in sides):
+    if any(map(is_lost, sides)):
         return sides
     by_point = yield [flooding._replace(openings=flooding.openings | 1 << point) for point in duct.openings]
     span = attrgetter("range")

@@ -16,6 +16,7 @@ from criteria.damage.index import Contribution, Indexer, partial_index
 from criteria.damage.layout import Layout
 from criteria.damage.minor import Requirement, regulation_8
 from criteria.damage.probability import Breaches
+from criteria.damage.stages import FURTHEST_HEEL
 from criteria.damage.survival import Assessor, Initial, assumptions
 from criteria.open_points import OpenPoint
 from criteria.verdicts import Criterion, Detail, Details
@@ -27,8 +28,6 @@ from hydro.hulls.upright import cog_over, metacentre_of
 from hydro.parallel import Progress
 from hydro.vessels.windage import split_profile
 
-# No s is above zero at this heel, so the search for a rest stops there.
-_FURTHEST_HEEL = 35.0
 _SHORTEST_CARGO_SHIP = 80.0  # Metres: regulations 4.2.1 and 9.6.
 
 
@@ -115,7 +114,7 @@ class Subdivision:
         self.required = self.standard.required_index(self.breaches.length)
         if is_small:
             self.notices.append("Part B-1 applies to cargo ships from 80 m: R is its formula, carried below that.")
-        self._rounds = partial(Rounds, Solver(floodable, _FURTHEST_HEEL), executor=executor, progress=progress)
+        self._rounds = partial(Rounds, Solver(floodable, FURTHEST_HEEL), executor=executor, progress=progress)
         self.indexer = Indexer(self.layout, assessor, self._rounds())
 
     def forget(self) -> None:

@@ -6,6 +6,8 @@ from typing import Literal
 from hullgeom.arrays import Floats
 
 Kind = Literal["unprotected", "weathertight", "watertight", "small", "escape_route", "immersion_limit"]
+UNCLOSED = ("unprotected", "small")  # The kinds that end a range. After damage, a small one is like any other.
+LET_WATER_IN = (*UNCLOSED, "weathertight")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

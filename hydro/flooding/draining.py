@@ -11,6 +11,7 @@ import numpy as np
 from hullgeom.arrays import as_point
 from hullgeom.errors import InputError
 from hydro.compartments.notional import NotionalMoment
+from hydro.compartments.opening import UNCLOSED
 from hydro.compartments.room import Room
 from hydro.flooding.solving import Carried, Intact
 from hydro.flooding.spaces import Floodable, bits, mask_of
@@ -39,9 +40,10 @@ def drained(loading: Loading, rooms: Collection[Room]) -> Loading:
 def as_afloat(
     loading: Loading, floodable: Floodable, permeabilities: Mapping[int, float], *, fixed_trim: bool, azimuth: float
 ) -> Afloat:
-    """Only the openings between wet and dry count."""
+    """Only the openings between wet and dry count, and a small one at any heel."""
     vessel, counted = floodable.vessel, bits(floodable.openings_that_count(mask_of(permeabilities)))
-    openings = tuple(replace(floodable.openings[number], rooms=()) for number in counted)
+    unclosed = (floodable.openings[number] for number in counted if floodable.openings[number].kind in UNCLOSED)
+    openings = tuple(replace(opening, kind="unprotected", rooms=()) for opening in unclosed)
     superstructures = tuple(replace(part, buoyant=False) for part in vessel.superstructures)
     return Afloat(
         replace(vessel, openings=openings, superstructures=superstructures),

@@ -16,12 +16,13 @@ from hullgeom.arrays import Bools, Floats, Ints, Point, as_point
 from hullgeom.forest import Forest
 from hullgeom.kernel.tree import new_queues
 from hullgeom.plane import Plane
+from hydro.compartments.opening import UNCLOSED
 from hydro.floating.equilibrium import STATUS_OF_CODE, Status
 from hydro.flooding.spaces import Floodable, bits
 from hydro.solver.levels import GROUP, Spaces
 from hydro.solver.residual import FLOODING, RESIDUAL, UNUSED, Points, survey
 
-_KIND_NUMBERS = {"unprotected": 0, "small": 0, "weathertight": 1, "escape_route": 2, "immersion_limit": 3}
+_KIND_NUMBERS = dict.fromkeys(UNCLOSED, 0) | {"weathertight": 1, "escape_route": 2, "immersion_limit": 3}
 
 
 class Carried(NamedTuple):

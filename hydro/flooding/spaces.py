@@ -21,7 +21,6 @@ from hydro.flooding.contacts import bodies_of, distance_to, nearest_point, share
 from hydro.flooding.sills import Sill, split_at_sills
 from hydro.vessels.vessel import Vessel
 
-LET_WATER_IN = ("unprotected", "weathertight", "small")  # Kinds of opening.
 _GRAZED = 1e-9  # Share of the hull: a box that only touches a room does not open it.
 _LEAST_VOID = 1e-5  # Share of the hull: less than this between rooms is a misfit of meshes.
 _LEAST_PIECE = 0.01  # Share of a room: a smaller piece is an offcut, and floods with the rest.

@@ -12,7 +12,7 @@ from hullgeom.booleans import difference, silhouette
 from hullgeom.forest import Forest
 from hullgeom.sections import section
 from hullgeom.solid import Solid
-from hydro.compartments.opening import Opening
+from hydro.compartments.opening import LET_WATER_IN, UNCLOSED, Opening
 from hydro.compartments.room import Room
 from hydro.hulls.decks import deck_edge
 from hydro.hulls.dimensions import Measured, measure
@@ -120,13 +120,13 @@ class Vessel:
     @cached_property
     def downflooding_openings(self) -> tuple[Opening, ...]:
         """Those that cannot be closed, and lead into the hull from the weather or an open superstructure."""
-        unclosed = (one for one in self.openings if one.kind in ("unprotected", "small"))
+        unclosed = (one for one in self.openings if one.kind in UNCLOSED)
         return tuple(one for one in unclosed if not one.rooms or self._rooms_inside(one) == 1)
 
     def inlets(self, part: Superstructure) -> Floats:
         """The points at which water gets into a superstructure from outside."""
         its = (one for one in self.openings if part.name in one.rooms and not self._rooms_inside(one))
-        points = (one.points for one in its if one.kind in ("unprotected", "weathertight", "small"))
+        points = (one.points for one in its if one.kind in LET_WATER_IN)
         return np.concatenate([np.empty((0, 3)), *points])
 
     def _rooms_inside(self, opening: Opening) -> int:
