@@ -84,18 +84,9 @@ class Subdivision:
         executor: Executor | None,
         progress: Progress | None,
     ) -> None:
-        floodable, self.standard, self.filed, self.open_points = (
-            assessor.floodable,
-            assessor.standard,
-            filed,
-            open_points,
-        )
-        self.floodable, self.hull, self.breaches, self.length = (
-            floodable,
-            floodable.vessel.hull,
-            given.breaches,
-            given.length,
-        )
+        self.floodable = floodable = assessor.floodable
+        self.standard, self.filed, self.open_points = assessor.standard, filed, open_points
+        self.hull, self.breaches, self.length = floodable.vessel.hull, given.breaches, given.length
         self.notices, self.provisional = assumptions(floodable.vessel, self.standard)
         if voids := floodable.rooms[floodable.named :]:
             self.notices.append(

@@ -1,12 +1,10 @@
 """A tank table's figures, worked out afresh from the room."""
 
 import numpy as np
-from scipy.optimize import brentq
 
-from hullgeom.arrays import Floats, Point
-from hullgeom.plane import Plane
+from hullgeom.arrays import Floats
 from hydro.audit.quantities import argument_of
-from hydro.compartments.room import Filling, Room
+from hydro.compartments.room import Room, surface_of
 from hydro.hulls.hull import Hull
 from hydro.tabulated.booklet_table import BookletTable
 
@@ -29,7 +27,8 @@ def tank_figures(table: BookletTable, hull: Hull, room: Room, levels: Floats, tr
     for level, trim, heel in zip(levels.tolist(), trims.tolist(), table["heel"].tolist(), strict=True):
         up = hull.waterplane(0.0, trim=trim, heel=heel).normal
         if key == "fill" or np.isnan(level):
-            liquid = _filled(room, 1.0 if np.isnan(level) else level, up)
+            share = 1.0 if np.isnan(level) else level
+            liquid = room.below(surface_of([(room.solid, 1.0)], share * room.volume, up))
         else:
             liquid = room.at_sounding(level if key == "sounding" else room.pipe_length - level, up)
         rows.append((liquid.volume, *liquid.centre, liquid.inertia * (liquid.volume < _FULL * room.capacity)))
@@ -44,11 +43,3 @@ def tank_figures(table: BookletTable, hull: Hull, room: Room, levels: Floats, tr
         "greatest_inertia": np.full(len(table), widest),
         "beyond_rim": np.zeros(len(table)),
     }
-
-
-def _filled(room: Room, share: float, up: Point) -> Filling:
-    heights = room.solid.vertices @ up
-    low, high = heights.min(), heights.max() + 1e-9 * room.solid.size
-    if not 0 < share < _FULL:
-        return room.below(Plane(up, high if share > 0 else low))
-    return room.below(Plane(up, brentq(lambda at: room.below(Plane(up, at)).volume - share * room.capacity, low, high)))

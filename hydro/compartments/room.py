@@ -1,5 +1,6 @@
 """A room, and a liquid lying in it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -128,3 +129,15 @@ class Room:
     @cached_property
     def _along_pipe(self) -> Floats:
         return np.concatenate([[0.0], np.cumsum(np.linalg.norm(np.diff(self.pipe, axis=0), axis=1))])
+
+
+def surface_of(space: Sequence[tuple[Solid, float]], volume: float, up: Point) -> Plane:
+    """The one surface of a volume that lies in some solids, taking a share of each."""
+    from scipy.optimize import brentq
+
+    def excess(level: float) -> float:
+        return sum(share * solid.below(Plane(up, level)).volume for solid, share in space) - volume
+
+    heights = np.concatenate([solid.vertices @ up for solid, _ in space])
+    low, high = float(heights.min()), float(heights.max())
+    return Plane(up, high if excess(high) <= 0 else low if excess(low) >= 0 else brentq(excess, low, high))

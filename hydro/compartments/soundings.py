@@ -14,7 +14,7 @@ from hullgeom.errors import InputError
 from hydro.compartments.room import Room
 from hydro.floating.heels import checked_heels
 from hydro.hulls.hull import Hull
-from hydro.hulls.upright import MOST_ROWS
+from hydro.hulls.upright import check_rows
 from hydro.records import Record, record
 
 _USUAL_ROWS = 25
@@ -70,9 +70,7 @@ def sounding_tables(
         raise InputError("give either soundings or ullages")
     attitudes = list(product(checks.numbers("trims", trims).tolist(), checked_heels(heels).tolist()))
     levels = [_levels(room, soundings, ullages) for room in rooms]
-    rows = len(attitudes) * sum(map(len, levels))
-    if rows > MOST_ROWS:
-        raise InputError(f"the lists make {rows:,} rows, and the limit is {MOST_ROWS:,}")
+    check_rows(len(attitudes) * sum(map(len, levels)))
     return tuple(
         TankTable(room, tuple(_row(hull, room, *attitude, level) for attitude in attitudes for level in its.tolist()))
         for room, its in zip(rooms, levels, strict=True)

@@ -19,7 +19,7 @@ from hydro.floating.heels import checked_heels
 from hydro.floating.levers import SIGNS
 from hydro.floating.righting import RightingCurve
 from hydro.hulls.hull import Hull
-from hydro.hulls.upright import Waterline, waterlines
+from hydro.hulls.upright import Waterline, cog_over, waterlines
 from hydro.hulls.wells import wells_immersed
 from hydro.parallel import Progress, run_jobs
 from hydro.records import Record, record
@@ -155,7 +155,7 @@ class _Case(NamedTuple):
         draft, lcg = waterline.solved_draft(hull, self.density), math.nan
         if not math.isnan(draft):
             wet = hull.at_draft(draft, trim=trim)
-            lcg = wet.centre[0] + (wet.centre[2] - self.kg) * trim / hull.length
+            lcg = cog_over(hull, wet.centre, trim, self.kg)[0]
             if math.isnan(displacement):
                 displacement = self.density * wet.volume
             if displacement == 0:

@@ -50,7 +50,7 @@ def as_afloat(
         drained(loading, [floodable.wholes[room] for room in permeabilities]),
         fixed_trim=fixed_trim,
         azimuth=azimuth,
-        flooded=[(floodable.rooms[room].solid, share) for room, share in permeabilities.items()],
+        lost=floodable.lost_buoyancy(permeabilities),
     )
 
 
@@ -61,11 +61,8 @@ def as_intact(loading: Loading, floodable: Floodable, permeabilities: Mapping[in
         raise InputError("without the breached tanks' contents the ship weighs nothing")
     numbers = {room.solid: number for number, room in enumerate(floodable.vessel.rooms.values())}
     shifts, rise = stand_ins(loading, pitch)
-    mass, moment, liquids = loading.displacement, loading.displacement * np.array(loading.cog), []
-    for shift in shifts:
-        number, (volume, density) = numbers[shift.container], (shift.liquid.volume, shift.liquid.density)
-        liquids += [Carried(number, 1 - floodable.rooms[number].structure, volume, density)] * (volume > 0)
-        mass, moment = mass - volume * density, moment - volume * density * np.array(shift.centre)
-    moment[2] += rise
+    mass, cog = loading.fixed_part(shifts)
+    cog[2] += np.divide(rise, mass)
+    liquids = [Carried(numbers[one.container], one.liquid.volume, one.liquid.density) for one in shifts]
     shares = tuple(permeabilities.get(number, 0.0) for number in range(len(floodable.rooms)))
-    return Intact(mass, as_point(moment / mass), pitch, loading.density, shares, tuple(liquids))
+    return Intact(mass, as_point(cog), pitch, loading.density, shares, tuple(one for one in liquids if one.volume > 0))

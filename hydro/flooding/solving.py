@@ -26,10 +26,9 @@ _KIND_NUMBERS = dict.fromkeys(UNCLOSED, 0) | {"weathertight": 1, "escape_route":
 
 
 class Carried(NamedTuple):
-    """A liquid in a room that is not breached. `share` is what structure leaves of the room."""
+    """A liquid in a room that is not breached."""
 
     room: int
-    share: float
     volume: float
     density: float
 
@@ -58,6 +57,11 @@ class Flooding(NamedTuple):
     lost: int
     openings: int
     filling: tuple[tuple[int, float], ...] = ()
+
+    @property
+    def wet(self) -> int:
+        """The rooms of both kinds."""
+        return self.lost | sum(rooms for rooms, _ in self.filling)
 
 
 class Residual:
@@ -188,6 +192,7 @@ class Solver:
         self._trees, self.origin, self._size = forest.trees, forest.origin, hull.size
         self._furthest = math.radians(furthest_heel)
         self._rooms, self._tanks = ([forest.numbers[solid] for solid in solids] for solids in (rooms, tanks))
+        self._net = [1 - room.structure for room in floodable.vessel.rooms.values()]
         self._volumes: list[float] = forest.trees.roots["volume"].tolist()
         self._reach = np.max([np.abs(solid.bounds - self.origin).max(axis=0) for solid in (hull, *tanks)], axis=0)
         openings = floodable.openings
@@ -228,7 +233,7 @@ class Solver:
             for space, volume in filling:
                 add([self._rooms[room] for room in bits(space)], [shares[room] for room in bits(space)], volume, sea)
             for liquid in intact.liquids:
-                add([self._tanks[liquid.room]], [liquid.share], liquid.volume, liquid.density / mass)
+                add([self._tanks[liquid.room]], [self._net[liquid.room]], liquid.volume, liquid.density / mass)
             moment = tuple(
                 (at - origin) * intact.mass / mass for at, origin in zip(intact.cog, self.origin.tolist(), strict=True)
             )
@@ -247,7 +252,7 @@ class Solver:
                 for side in range(1 + used[index])
             )
             for index, (flooding, start) in enumerate(zip(floodings, batch.starts, strict=True))
-            for count in [flooding.lost.bit_count() + sum(rooms.bit_count() for rooms, _ in flooding.filling)]
+            for count in [flooding.wet.bit_count()]
         ]
 
     def _groups(self, rows: list[tuple[int, int, float, float, float]]) -> NDArray[Any]:

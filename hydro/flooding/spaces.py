@@ -1,6 +1,6 @@
 """The rooms that can flood, and the openings between them and the sea. A set of either is a bit mask."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from itertools import product
@@ -143,6 +143,10 @@ class Floodable:
         """With every piece of those of them whose pieces do not all meet."""
         return reduce(or_, (pieces for pieces in self.apart.values() if pieces & rooms), rooms)
 
+    def lost_buoyancy(self, permeabilities: Mapping[int, float]) -> list[tuple[Solid, float]]:
+        """Of the rooms that are open to the sea, by their numbers: each one's solid, and its weight beside the hull."""
+        return [(self.rooms[room].solid, -share) for room, share in permeabilities.items()]
+
     def sides_of(self, opening: Opening) -> list[int]:
         """The rooms that an opening leads into."""
         return self._sides[opening]
@@ -215,18 +219,6 @@ def spread(wet: int, pairs: Sequence[tuple[int, int]]) -> int:
     while beyond := mask_of(room for pair in pairs if mask_of(pair) & wet for room in pair) & ~wet:
         wet |= beyond
     return wet
-
-
-def surface_of(space: Sequence[tuple[Solid, float]], volume: float, up: Point) -> Plane:
-    """The one surface of a volume that lies in some solids, taking a share of each."""
-    from scipy.optimize import brentq
-
-    def excess(level: float) -> float:
-        return sum(share * solid.below(Plane(up, level)).volume for solid, share in space) - volume
-
-    heights = np.concatenate([solid.vertices @ up for solid, _ in space])
-    low, high = float(heights.min()), float(heights.max())
-    return Plane(up, high if excess(high) <= 0 else low if excess(low) >= 0 else brentq(excess, low, high))
 
 
 def _pieces(room: Room, hull: Solid, lightest: float | None) -> tuple[list[Room], list[Sill]]:

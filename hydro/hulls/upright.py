@@ -41,10 +41,14 @@ def waterlines(
     else:
         raise InputError("give either drafts or displacements")
     trim_list = checks.numbers("trims", trims).tolist()
-    rows = len(trim_list) * len(pairs) * rows_each
+    check_rows(len(trim_list) * len(pairs) * rows_each)
+    return [Waterline(trim, *pair) for trim in trim_list for pair in pairs]
+
+
+def check_rows(rows: int) -> None:
+    """Refuse a table that would be too long."""
     if rows > MOST_ROWS:
         raise InputError(f"the lists make {rows:,} rows, and the limit is {MOST_ROWS:,}")
-    return [Waterline(trim, *pair) for trim in trim_list for pair in pairs]
 
 
 def metacentre_of(wet: Portion, waterplane: Plane) -> float:

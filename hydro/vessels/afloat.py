@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from hullgeom.arrays import Floats, Point, as_point
+from hullgeom.arrays import Floats, Point
 from hullgeom.forest import Forest
 from hullgeom.plane import Plane
 from hullgeom.solid import Solid
@@ -65,7 +65,7 @@ class Position:
 
 
 class Afloat:
-    """Each figure is worked out when it is first asked for. `flooded` are open to the sea, with a permeability."""
+    """Each figure is worked out when it is first asked for. `lost` is any lost buoyancy, as weighted solids."""
 
     def __init__(
         self,
@@ -74,11 +74,10 @@ class Afloat:
         *,
         fixed_trim: bool = False,
         azimuth: float = 0.0,
-        flooded: Sequence[tuple[Solid, float]] = (),
+        lost: Sequence[tuple[Solid, float]] = (),
     ) -> None:
-        self.vessel, self.loading, self.azimuth, self.flooded = vessel, loading, azimuth, flooded
-        self._floats = [(load.solid, load.buoyancy) for load in loading.deck_loads if load.buoyancy]
-        self._floats += [(solid, -permeability) for solid, permeability in flooded]
+        self.vessel, self.loading, self.azimuth, self._lost = vessel, loading, azimuth, lost
+        self._floats = [*((load.solid, load.buoyancy) for load in loading.deck_loads if load.buoyancy), *lost]
         self._forest = vessel.forest
         if self._floats:
             self._forest = Forest([*vessel.forest.numbers, *(solid for solid, _ in self._floats)])
@@ -87,10 +86,9 @@ class Afloat:
         while True:  # Losing one superstructure may put the openings of another under.
             self._pitch = upright_pitch(self._body(self._standing))
             self.fixed_trim = fixed_trim and self._pitch is not None
-            lost = self._flooded_upright()
-            if not lost:
+            if not (flooded := self._flooded_upright()):
                 break
-            self._standing = [part for part in self._standing if part not in lost]
+            self._standing = [part for part in self._standing if part not in flooded]
 
     @cached_property
     def curve(self) -> RightingCurve:
@@ -142,7 +140,7 @@ class Afloat:
         assert plane is not None
         aft, middle, forward = (hull.draft_at(plane, x) for x in (hull.ap, hull.midship, hull.fp))
         _, across, up = plane.normal
-        cuts = [(hull.solid.below(plane), 1.0), *((solid.below(plane), -share) for solid, share in self.flooded)]
+        cuts = [(solid.below(plane), share) for solid, share in ((hull.solid, 1.0), *self._lost)]
         area = sum(share * cut.area for cut, share in cuts)
         moment = sum(share * cut.area * cut.area_centre[0] for cut, share in cuts if cut.area)
         boards = [float(heights_at(edge, plane, x).min()) for x in (hull.midship, -math.inf, math.inf)]
@@ -245,14 +243,12 @@ class Afloat:
     def _body(self, standing: Collection[Superstructure], *, frozen: bool = False) -> FloatingBody:
         loading = self.loading
         shifts = () if frozen else loading.shifts
-        masses = np.array([shift.liquid.volume * shift.liquid.density for shift in shifts])
-        mass = loading.displacement - masses.sum()
-        moment = loading.displacement * np.array(loading.cog) - masses @ np.reshape([s.centre for s in shifts], (-1, 3))
+        mass, cog = loading.fixed_part(shifts)
         buoyancy: list[tuple[Solid, float]] = [(self.vessel.hull.solid, 1.0), *((part.solid, 1.0) for part in standing)]
         return FloatingBody(
             buoyancy + self._floats,
             mass=mass,
-            cog=as_point(moment / (mass or 1.0)),  # With no mass but liquids, the body refuses.
+            cog=cog,
             liquids=[shift.liquid for shift in shifts],
             density=loading.density,
             pitch=self._pitch or 0.0,

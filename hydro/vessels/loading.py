@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -91,6 +92,13 @@ class Loading:
     def corrected_kg(self) -> float:
         """Raised by that."""
         return self.cog[2] + self.free_surface_correction
+
+    def fixed_part(self, shifts: Sequence[Shift]) -> tuple[float, Floats]:
+        """The mass and the centre of all but some liquids."""
+        masses = np.array([shift.liquid.volume * shift.liquid.density for shift in shifts])
+        mass = self.displacement - float(masses.sum())
+        moment = self.displacement * np.array(self.cog) - masses @ np.reshape([one.centre for one in shifts], (-1, 3))
+        return mass, moment / (mass or 1.0)  # With no mass but liquids, a body refuses.
 
     def correction(self, heels: Floats) -> Floats:
         """The loss of GZ, in metres, that `moments` cause."""

@@ -48,8 +48,7 @@ class FloodedState:
     @property
     def rooms(self) -> tuple[str, ...]:
         """By name."""
-        flooding = self._stage.residual.flooding
-        return self._floodable.names(flooding.lost | sum(rooms for rooms, _ in flooding.filling))
+        return self._floodable.names(self._stage.residual.flooding.wet)
 
     @property
     def waterplane(self) -> Plane | None:
@@ -73,7 +72,7 @@ class FloodedState:
         return body_of(self._stage.residual.flooding, self._floodable)
 
     def waters(self, sea: Plane) -> list[Water]:
-        """The floodwater and the shifting liquids, when the ship floats at `sea`."""
+        """The floodwater, when the ship floats at `sea`."""
         return waters_of(self._stage.residual.flooding, self._floodable, sea)
 
     def figures(self) -> Record:

@@ -118,7 +118,7 @@ def _subject(ship: Ship, state: FloodedState, tanks: Sequence[Tank], title: tupl
     kept = [tank for tank in tanks if tank.room.name not in state.rooms]
 
     def floodwater(sea: Plane) -> list[Water]:
-        return [Water(w.room, FLOODWATER, w.solid, w.share, w.surface) for w in state.waters(sea) if w.is_floodwater]
+        return [Water(w.room, FLOODWATER, w.solid, w.share, w.surface) for w in state.waters(sea)]
 
     # Water that is still coming in is in the body's displacement, but GZ is always on that of the intact ship.
     rooms = floodwater(_LEVEL)

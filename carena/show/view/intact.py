@@ -16,9 +16,9 @@ from criteria.loading.free_surface import Tank
 from hullgeom import checks
 from hullgeom.errors import InputError
 from hullgeom.plane import Plane
+from hydro.compartments.room import surface_of
 from hydro.curves.gz import GzCurve, gz_curve
 from hydro.floating.equilibrium import Status
-from hydro.flooding.spaces import surface_of
 from hydro.hulls.hull import Hull
 from hydro.vessels.vessel import Vessel
 
