@@ -7,8 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.arrays import Floats, Ints
+from hullgeom.messages import sentences, tr, tr_join
 from hydro.audit.findings import Entry, Finding
-from hydro.audit.quantities import amount, argument_of, cell_words, checked_keys, credited_rounding, position
+from hydro.audit.quantities import argument_of, checked_keys, credited_rounding
+from hydro.audit.words import amount, position, printed_words
 from hydro.tabulated.booklet_table import BookletTable
 
 _CLEAR = 8  # Roundings. A change of less may print as no change.
@@ -30,7 +32,7 @@ class _Page(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"{self.table.name} at trim {self.trim:zg} m"
+        return tr("{} at trim {:zg} m", self.table.name, self.trim)
 
 
 def repeated_rows(table: BookletTable) -> Iterator[Finding]:
@@ -42,10 +44,9 @@ def repeated_rows(table: BookletTable) -> Iterator[Finding]:
     for rows in {(table["trim"][rows[0]], table[argument][rows[0]]): rows for rows in twice}.values():
         if np.isfinite(table[argument][rows[0]]):
             alike = all(np.array_equal(table[key][rows[0]], table[key][rows[1]], equal_nan=True) for key in keys)
-            message = f"The row of {position(table, rows[0], with_heel=False)} is there {len(rows)} times"
-            yield Finding(
-                "duplicate", table.name, f"{message}{_at(table, rows)}{', with other figures' * (not alike)}."
-            )
+            row, other = position(table, rows[0], with_heel=False), tr(", with other figures") * (not alike)
+            message = tr("The row of {} is there {} times{}{}.", row, len(rows), _at(table, rows), other)
+            yield Finding("duplicate", table.name, message)
     for page in pages if keys else ():
         levels = _levels(table[argument], page.rows)
         if len(levels) < _LEAST_ROWS:
@@ -59,14 +60,11 @@ def repeated_rows(table: BookletTable) -> Iterator[Finding]:
             # A tank is empty or full for several rows on end, and a hull may be wholly under.
             at_end = len(near) == 1 and (table.kind == "tank" or not np.nan_to_num(values[at]).all())
             if moves[near].all() and not at_end and gaps[at] > gaps[near].max() / 4:
-                first, second = levels[at][0], levels[at + 1][0]
-                yield Finding(
-                    "duplicate",
-                    table.name,
-                    f"The rows of {position(table, first, with_heel=False)} and of"
-                    f" {position(table, second, with_heel=False)} have the same figures{_at(table, [first, second])}.",
-                    entries=tuple(Entry(table, key, int(i)) for key in keys for i in (*levels[at], *levels[at + 1])),
-                )
+                pair = levels[at : at + 2]
+                first, second = (position(table, row, with_heel=False) for row in pair[:, 0])
+                message = tr("The rows of {} and of {} have the same figures{}.", first, second, _at(table, pair[:, 0]))
+                entries = tuple(Entry(table, key, int(row)) for key in keys for row in pair.flat)
+                yield Finding("duplicate", table.name, message, entries=entries)
 
 
 def _levels(argument: Floats, rows: Ints) -> Ints:
@@ -91,13 +89,14 @@ def copied_pages(tables: Sequence[BookletTable], *, wary: bool) -> Iterator[Find
         for one, other in combinations(pages, 2):
             if _must_differ(one, other, wary):
                 keys = checked_keys(one.table)
-                yield Finding(
-                    "duplicate",
-                    other.table.name,
-                    f"{other.name} has the very figures of {one.name}: one is likely a copy of the other.",
-                    entries=tuple(Entry(p.table, key, int(at)) for p in (one, other) for key in keys for at in p.rows),
-                )
+                entries = tuple(Entry(p.table, key, int(at)) for p in (one, other) for key in keys for at in p.rows)
+                yield Finding("duplicate", other.table.name, copy_words(other.name, one.name), entries=entries)
                 break
+
+
+def copy_words(copy: str, original: str) -> str:
+    """Of two tables or pages, by their names."""
+    return tr("{} has the very figures of {}: one is likely a copy of the other.", copy, original)
 
 
 def contradictions(tables: Sequence[BookletTable]) -> Iterator[Finding | None]:
@@ -119,13 +118,12 @@ def _contradiction(one: BookletTable, other: BookletTable, own: Ints, theirs: In
     if not len(wrong):
         return None
     first, second = own[wrong[0]], theirs[wrong[0]]
-    return Finding(
-        "inconsistent",
-        other.name,
-        f"{cell_words(other, key, second)} is {amount(key, other[key][second])}, where {one.name} has"
-        f" {amount(key, one[key][first])}. The two disagree in {len(wrong)} of the {len(own)} rows that they share.",
-        entries=tuple(Entry(t, key, int(at)) for t, rows in ((one, own), (other, theirs)) for at in rows[wrong]),
+    message = sentences(
+        tr("{}, where {} has {}.", printed_words(other, key, second), one.name, amount(key, one[key][first])),
+        tr("The two disagree in {} of the {} rows that they share.", len(wrong), len(own)),
     )
+    entries = tuple(Entry(t, key, int(at)) for t, rows in ((one, own), (other, theirs)) for at in rows[wrong])
+    return Finding("inconsistent", other.name, message, entries=entries)
 
 
 def _pages(table: BookletTable) -> list[_Page]:
@@ -162,6 +160,6 @@ def _finest(table: BookletTable, key: str) -> float:
     return float(np.median(rounding))
 
 
-def _at(table: BookletTable, rows: Sequence[int] | Ints) -> str:
+def _at(table: BookletTable, rows: Ints) -> str:
     places = [place.words for at in rows[:3] if (place := table.place(argument_of(table), int(at)))]
-    return f" ({'; '.join(places)})" if places else ""
+    return tr(" ({})", tr_join(places, "; ")) if places else ""

@@ -6,9 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeom.arrays import Bools, Floats, Ints
+from hullgeom.messages import tr
 from hydro.audit.findings import Entry, Finding
-from hydro.audit.quantities import QUANTITIES, amount, argument_of, cell_words, position
+from hydro.audit.quantities import QUANTITIES, argument_of
 from hydro.audit.slips import series
+from hydro.audit.words import estimate, position, printed_words
 from hydro.tabulated.booklet_table import BookletTable
 
 _SUM_SLACK = 0.002  # Share of KM, for columns that were worked out or faired apart.
@@ -26,8 +28,8 @@ def metacentre_sums(table: BookletTable) -> Iterator[Finding | None]:
             summed = table["vcb"] + table[radius]
             slack = sum(table.rounding(key) for key in keys) + _SUM_SLACK * np.abs(summed)
             wrong = np.abs(table[total] - summed) > slack + _PITCH_SLACK * table[radius] * (table["trim"] != 0)
-            label = f"KB + {QUANTITIES[radius].label}"
-            yield _finding(table, keys, np.arange(len(table)), wrong, summed, f"{label} gives")
+            source = tr("KB + {} gives", QUANTITIES[radius].label)
+            yield _finding(table, keys, np.arange(len(table)), wrong, summed, source)
 
 
 def layers(table: BookletTable) -> Iterator[Finding | None]:
@@ -54,7 +56,7 @@ def layers(table: BookletTable) -> Iterator[Finding | None]:
             # A layer may hold a brace or a bulb that neither of its waterplanes shows.
             if wrong.sum() == 1 and miss[wrong][0] > 0 and not wrong[-1]:
                 wrong[:] = False
-            source = f"the row below and the {QUANTITIES[rate].label} give"
+            source = tr("the row below and the {} give", QUANTITIES[rate].label)
             found = _finding(table, (key, rate), rows[1:], wrong, values[1:] - miss, source)
             below = tuple(Entry(table, one, int(at)) for at in rows[:-1][wrong] for one in (key, rate))
             yield found and replace(found, entries=(*found.entries, *below))
@@ -89,7 +91,7 @@ def initial_slopes(levers: BookletTable, uprights: Sequence[BookletTable]) -> It
     if trusted:
         rows, expected, wrong = (np.array(column) for column in zip(*trusted, strict=True))
         # One row may have a deck edge or a chine at the water.
-        yield _finding(levers, ("kn",), rows, wrong & (2 * wrong.sum() > len(wrong)), expected, "KM sin(heel) is")
+        yield _finding(levers, ("kn",), rows, wrong & (2 * wrong.sum() > len(wrong)), expected, tr("KM sin(heel) is"))
 
 
 def _finding(
@@ -99,12 +101,9 @@ def _finding(
         return None
     key = keys[0]
     worst = int(np.argmax(np.where(wrong, np.abs(table[key][rows] - expected), -1)))
-    message = (
-        f"{cell_words(table, key, rows[worst])} is {amount(key, table[key][rows[worst]])},"
-        f" where {source} {amount(key, float(f'{expected[worst]:.5g}'))}."
-    )
+    message = tr("{}, where {} {}.", printed_words(table, key, rows[worst]), source, estimate(key, expected[worst]))
     if wrong.sum() > 1:
         first, last = (position(table, at, with_heel=False) for at in rows[wrong][[0, -1]])
-        message += f" {wrong.sum()} of {len(rows)} rows disagree so, from {first} to {last}."
+        message += tr(" {} of {} rows disagree so, from {} to {}.", wrong.sum(), len(rows), first, last)
     entries = tuple(Entry(table, one, int(at)) for at in rows[wrong] for one in keys)
     return Finding("inconsistent", table.name, message, entries=entries)

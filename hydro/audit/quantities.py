@@ -1,10 +1,11 @@
-"""The quantities that are checked, and the words for them and for their places."""
+"""The quantities that are checked, and the names and units that they go by."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 from hydro.tabulated.booklet_table import BookletTable, Kind
 
 
@@ -17,20 +18,20 @@ class Quantity(NamedTuple):
 
 
 QUANTITIES = {
-    "draft": Quantity("draught", "m", 3),
-    "sounding": Quantity("sounding", "m", 3),
-    "ullage": Quantity("ullage", "m", 3),
-    "fill": Quantity("fill", "", 3),
-    "displacement": Quantity("displacement", "t", 1),
-    "volume": Quantity("volume", "m³", 1),
-    "moulded_volume": Quantity("moulded volume", "m³", 1),
-    "mass": Quantity("mass", "t", 1),
-    "waterplane_area": Quantity("waterplane", "m²", 1),
+    "draft": Quantity(tr("draught"), "m", 3),
+    "sounding": Quantity(tr("sounding"), "m", 3),
+    "ullage": Quantity(tr("ullage"), "m", 3),
+    "fill": Quantity(tr("fill"), "", 3),
+    "displacement": Quantity(tr("displacement"), "t", 1),
+    "volume": Quantity(tr("volume"), "m³", 1),
+    "moulded_volume": Quantity(tr("moulded volume"), "m³", 1),
+    "mass": Quantity(tr("mass"), "t", 1),
+    "waterplane_area": Quantity(tr("waterplane"), "m²", 1),
     "tpc": Quantity("TPC", "t/cm", 2),
     "mct": Quantity("MCT", "t·m/cm", 2),
-    "inertia": Quantity("inertia", "m⁴", 1),
-    "greatest_inertia": Quantity("most inertia", "m⁴", 1),
-    "free_surface_moment": Quantity("free-surface moment", "t·m", 1),
+    "inertia": Quantity(tr("inertia"), "m⁴", 1),
+    "greatest_inertia": Quantity(tr("most inertia"), "m⁴", 1),
+    "free_surface_moment": Quantity(tr("free-surface moment"), "t·m", 1),
     "vcb": Quantity("KB", "m", 3),
     **{key: Quantity(key[:2].upper() + key[2], "m", 3) for key in ("bmt", "bml", "kmt", "kml")},
     **{key: Quantity(key.upper(), "m", 3) for key in ("lcb", "lcf", "tcb", "kn", "lcg", "tcg", "vcg")},
@@ -70,25 +71,3 @@ def credited_rounding(table: BookletTable, key: str) -> Floats:
         return np.minimum(rounding, _COARSEST_LENGTH)
     whole = np.minimum(rounding, _COARSEST_SHARE * np.nanmax(np.abs(table[key]), initial=0))
     return np.where(rounding >= 0.5, whole, rounding)
-
-
-def amount(key: str, value: float) -> str:
-    """A value with its unit."""
-    return f"{value:z.6g} {QUANTITIES[key].unit}".strip()
-
-
-def position(table: BookletTable, index: int, *, with_heel: bool = True) -> str:
-    """As in "draught 5 m, trim -1 m, heel 30°"."""
-    key, trim, heel = argument_of(table), table["trim"][index], table["heel"][index]
-    key = "displacement" if key == "draft" and np.isnan(table[key][index]) else key
-    words = [f"{QUANTITIES[key].label} {amount(key, table[key][index])}" if key in table else "full"]
-    words += [f"trim {trim:g} m"] * bool(trim)
-    words += [f"heel {heel:g}°"] * bool(with_heel and np.nan_to_num(heel))
-    return ", ".join(words)
-
-
-def cell_words(table: BookletTable, key: str, index: int) -> str:
-    """A value's quantity, position and cell."""
-    place = table.place(key, index)
-    where = position(table, index, with_heel=key == "kn" or table.kind == "tank")
-    return f"{QUANTITIES[key].label} at {where}" + (f" ({place.words})" if place else "")

@@ -11,8 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.arrays import Bools, Floats, Ints
+from hullgeom.messages import tr
 from hydro.audit.findings import Entry, Finding
-from hydro.audit.quantities import ACROSS, ALONG, QUANTITIES, amount, argument_of, cell_words, checked_keys
+from hydro.audit.quantities import ACROSS, ALONG, QUANTITIES, argument_of, checked_keys
+from hydro.audit.words import amount, cell_words, estimate, printed_words
 from hydro.tabulated.booklet_table import BookletTable
 
 LEAST_POINTS = 5
@@ -73,11 +75,8 @@ def slips(table: BookletTable) -> list[Finding]:
         if key != "lcf":
             excused &= ~is_gross | (leaping - _leaps(table[key], fit) * (key in jumps) > 0)
         for at in np.flatnonzero(fit.stray & ~excused).tolist():
-            value = table[key][at]
-            message = (
-                f"{cell_words(table, key, at)} is {amount(key, value)}, where its neighbours suggest about"
-                f" {amount(key, float(f'{value - fit.miss[at]:.5g}'))}: a typing slip is likely."
-            )
+            printed, meant = printed_words(table, key, at), estimate(key, table[key][at] - fit.miss[at])
+            message = tr("{}, where its neighbours suggest about {}: a typing slip is likely.", printed, meant)
             findings.append(Finding("outlier", table.name, message, entries=(Entry(table, key, at),)))
     return findings
 
@@ -93,15 +92,12 @@ def reversals(table: BookletTable) -> Iterator[Finding]:
             values, rounding = table[key][rows], table.rounding(key)[rows]
             falls = np.flatnonzero(-np.diff(values) > rounding[1:] + rounding[:-1] + 1e-6 * np.abs(values[1:]))
             for at in falls[:1]:
-                yield Finding(
-                    "inconsistent",
-                    table.name,
-                    f"{cell_words(table, key, rows[at + 1])} falls to {amount(key, values[at + 1])} from"
-                    f" {amount(key, values[at])} at the level below, which no shape can do."
-                    + f" It falls {len(falls)} times in all."
-                    * (len(falls) > 1),
-                    entries=tuple(Entry(table, key, int(row)) for row in rows[np.union1d(falls, falls + 1)]),
-                )
+                cell = cell_words(table, key, rows[at + 1])
+                low, high = amount(key, values[at + 1]), amount(key, values[at])
+                message = tr("{} falls to {} from {} at the level below, which no shape can do.", cell, low, high)
+                message += tr(" It falls {} times in all.", len(falls)) * (len(falls) > 1)
+                entries = tuple(Entry(table, key, int(row)) for row in rows[np.union1d(falls, falls + 1)])
+                yield Finding("inconsistent", table.name, message, entries=entries)
 
 
 def negatives(table: BookletTable) -> Iterator[Finding]:
@@ -109,7 +105,7 @@ def negatives(table: BookletTable) -> Iterator[Finding]:
     for key in (key for key in _NEVER_NEGATIVE if key in table):
         rows = np.flatnonzero(table[key] < -table.rounding(key) - 1e-9)
         for at in rows[:1].tolist():
-            message = f"{cell_words(table, key, at)} is {amount(key, table[key][at])}, and cannot be less than zero."
+            message = tr("{}, and cannot be less than zero.", printed_words(table, key, at))
             yield Finding("outlier", table.name, message, entries=tuple(Entry(table, key, int(row)) for row in rows))
 
 
@@ -120,7 +116,7 @@ def slipped_levels(table: BookletTable) -> Iterator[Finding]:
     for (level, near, far), factor in ((levels[:3], -1), (levels[:-4:-1], 10)) if len(levels) > 3 else ():
         if (meant := 2 * near - far) > 1e-9 and abs(level - factor * meant) < 1e-9 * meant:
             at = int(np.argmax(table[key] == level))
-            message = f"{cell_words(table, key, at)} is likely a slip for {amount(key, meant)}."
+            message = tr("{} is likely a slip for {}.", cell_words(table, key, at), amount(key, meant))
             yield Finding("outlier", table.name, message)
 
 

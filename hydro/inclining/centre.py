@@ -10,6 +10,7 @@ import numpy as np
 from hullgeom.arrays import Floats, Point, as_point
 from hullgeom.errors import InputError
 from hullgeom.forest import Forest
+from hullgeom.messages import tr
 from hydro.compartments.room import Room
 from hydro.floating.body import FloatingBody
 from hydro.hulls.hull import Hull
@@ -63,11 +64,11 @@ class InclinedShip:
         self._hull, self._waterline, self._density, self._liquids = hull, waterline, density, liquids
         wet = hull.solid.below(waterline.plane)
         if not (wet.volume and wet.area):
-            raise InputError("the waterline misses the hull; is the draught in metres?")
+            raise InputError(tr("the waterline misses the hull; is the draught in metres?"))
         self.displacement, self.keel = density * wet.volume, float(hull.solid.bounds[0, 2])
         self._solid_mass = self.displacement - sum(liquid.volume * liquid.density for liquid in liquids)
         if self._solid_mass <= 0:
-            raise InputError(f"the liquids weigh more than the displacement of {self.displacement:,.1f} t")
+            raise InputError(tr("the liquids weigh more than the displacement of {:,.1f} t", self.displacement))
         self._forest = Forest([hull.solid, *(liquid.room.solid for liquid in liquids)])
         self._stated_rise = stated_moment / self._solid_mass
         levels = [(liquid, liquid.room.holding(liquid.volume)) for liquid in liquids if liquid.volume]
@@ -134,7 +135,7 @@ class InclinedShip:
             kg, zeros = kg + change[0], zeros + change[1:]
             if abs(change[0]) < _SETTLED * self._hull.solid.size and np.abs(change[1:]).max() < _SETTLED:
                 return self._estimate(kg, fit_line(moments, levers).error / line.slope, levers / stiffness)
-        raise InputError("no one centre of gravity balances the hull at these heels; check the readings")
+        raise InputError(tr("no one centre of gravity balances the hull at these heels; check the readings"))
 
     def _estimate(self, kg: float, error: float, residuals: Floats) -> Estimate:
         return Estimate(self.centre_at(kg), self.km - kg - self.free_surface_correction(), error, residuals)
@@ -155,7 +156,7 @@ class InclinedShip:
             body = self._body(centre - np.array([0.0, step.moment / self._solid_mass, 0.0]), step.pumped)
             states, rise = body.at_heels(np.degrees(heels)), self._stated_moment / self.displacement
             if not states.found.all():
-                raise InputError(f"the hull finds no stable trim with a KG of {kg:.3f} m; check the readings")
+                raise InputError(tr("the hull finds no stable trim with a KG of {:.3f} m; check the readings", kg))
             levers[index, read] = states.gz / np.cos(heels) - rise * np.tan(heels)
             slopes[index, read] = states.gz_slope * np.cos(heels) + states.gz * np.sin(heels) - rise
         return levers, slopes

@@ -12,6 +12,7 @@ import numpy as np
 
 from hullgeom.arrays import Bools, Floats
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hydro.inclining.centre import Estimate, InclinedShip, Step
 from hydro.inclining.regression import Line, fit_line, outliers
 from hydro.records import Record, record
@@ -32,8 +33,8 @@ class Device(NamedTuple):
         """Of the whole heel, from an initial list of `heel`."""
         turns = deflections if self.length is None else np.degrees(np.arctan(deflections / self.length))
         if (greatest := np.nanmax(np.abs(turns))) > _WILD_HEEL:
-            hint = "; give metres, or a unit in the column's heading" if self.length else ""
-            raise InputError(f'shifts: the readings of "{self.name}" make a heel of {greatest:.0f}°{hint}')
+            hint = tr("; give metres, or a unit in the column's heading") if self.length else ""
+            raise InputError(tr('shifts: the readings of "{}" make a heel of {:.0f}°{}', self.name, greatest, hint))
         if self.length is None:
             return np.tan(np.radians(heel + deflections))
         # The batten is fixed in the ship, so it is tangents that add, and not angles.
@@ -141,17 +142,15 @@ def experiment_of(ship: InclinedShip, shifts: Shifts, method: Method, straight: 
     for index, device in enumerate(shifts.devices):
         alone = fitted(tangents[:, [index]])
         if not alone.slope > 0:
-            raise InputError(
-                f'shifts: "{device.name}" does not show the ship heeling towards the weights; distances, moments and'
-                " readings are all positive to starboard"
-            )
+            fault = tr('shifts: "{}" does not show the ship heeling towards the weights', device.name)
+            raise InputError(fault + tr("; distances, moments and readings are all positive to starboard"))
         gm = 1 / (ship.displacement * alone.slope)
         own.append(DeviceResult(*device, gm, gm * alone.error / alone.slope))
     line = fitted(tangents)
     gm, classic = 1 / (ship.displacement * line.slope), ship.by_gm(line, shifts.steps)
     if classic.centre[2] < ship.keel:
         raise InputError(
-            f"shifts: a GM of {gm:,.2f} m puts G under the keel; are the masses in tonnes, and the lengths right?"
+            tr("shifts: a GM of {:,.2f} m puts G under the keel; are the masses in tonnes, and the lengths right?", gm)
         )
     estimates: dict[Method, Estimate] = {"kn": ship.by_kn(shifts.steps, moments, tangents), "gm": classic}
     off = outliers(moments, estimates[method].residuals, straight * shifts.amplitude)

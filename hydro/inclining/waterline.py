@@ -7,6 +7,7 @@ import numpy as np
 
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.sections import section
 from hydro.floating.body import FloatingBody
@@ -58,7 +59,7 @@ def plane_for(hull: Hull, displacement: float, trim: float, heel: float, density
     pitch = hull.pitch_of(trim * math.cos(math.radians(heel)))
     body = FloatingBody(hull.solid, mass=displacement, cog=(0, 0, 0), density=density, pitch=pitch)
     if (plane := body.at_heel(heel, fixed_trim=True).waterplane) is None:
-        raise InputError(f"displacement: the hull cannot float {displacement:g} t")
+        raise InputError(tr("displacement: the hull cannot float {:g} t", displacement))
     return plane
 
 
@@ -67,7 +68,7 @@ def fit_waterline(hull: Hull, points: Floats, heel: float | None = None) -> Wate
     x, y, z = points.T
     along = (x - hull.midship) / hull.length
     if np.ptp(along) < _SPREAD_FOR_TRIM:
-        raise InputError("the readings do not show the trim; some are needed both forward and aft")
+        raise InputError(tr("the readings do not show the trim; some are needed both forward and aft"))
     terms = {"draft": np.ones_like(x), "trim": along}
     if _spread(_parabola(along), terms) >= _SPREAD_FOR_SAG:
         terms["sag"] = _parabola(along)
@@ -103,7 +104,7 @@ def _straightened(hull: Hull, plane: Plane) -> tuple[float, float]:
     """The draught and trim of a flat layer with the volume and moment of a metre of sag, over this waterplane."""
     segments = section(hull.solid, plane).segments
     if not len(segments):
-        raise InputError("the waterline that they give misses the hull; are they in metres?")
+        raise InputError(tr("the waterline that they give misses the hull; are they in metres?"))
     # Green's theorem makes each integral over the area one along its edge, for which three points are exact.
     nodes, weights = np.polynomial.legendre.leggauss(3)
     runs = segments[:, 1] - segments[:, 0]

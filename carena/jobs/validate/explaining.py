@@ -10,8 +10,9 @@ from criteria.booklet.comparing import Comparison
 from hydro.audit.basis import Basis, Effect
 from hydro.audit.diagnosis import Diagnosis
 from hydro.audit.findings import Cause, Entry, Finding
-from hydro.audit.quantities import ACROSS, ALONG, QUANTITIES, amount, argument_of, cell_words
+from hydro.audit.quantities import ACROSS, ALONG, QUANTITIES, argument_of
 from hydro.audit.recompute import Subject
+from hydro.audit.words import amount, cell_words
 
 _SHOWN_IN: dict[Cause, tuple[str, ...]] = {
     "density": ("displacement", "kn"),

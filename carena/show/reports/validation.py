@@ -11,7 +11,8 @@ from carena.show.reports import common
 from carena.show.reports.validation_chart import draw_deviations
 from criteria.booklet.comparing import Comparison
 from hydro.audit.findings import Entry
-from hydro.audit.quantities import QUANTITIES, argument_of, checked_keys, position
+from hydro.audit.quantities import QUANTITIES, argument_of, checked_keys
+from hydro.audit.words import position
 from hydro.records import Record, record
 from hydro.tabulated.booklet_table import BookletTable
 
