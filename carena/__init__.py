@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from carena.version import __version__ as __version__
 from hullgeom.exports import lazy_exports
 
+# Not translated: the public names.
 _EXPORTS = {
     "hullgeom": ["InputError"],
     "hydro": [

@@ -10,6 +10,7 @@ from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, TypeVar, cast
 
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 if TYPE_CHECKING:
     from carena.jobs.index.job import SubdivisionIndex
@@ -69,8 +70,8 @@ def public(function: Callable[..., Any]) -> Callable[..., Any]:
                 try:
                     given.arguments[name] = take(value)
                 except _UnfitError as unfit:
-                    fault = f"{name} must be {unfit.needed}, not {_kind(value)}{unfit.hint}"
-                    raise InputError(f"{function.__name__}: {fault}") from None
+                    fault = tr("{} must be {}, not {}{}", name, unfit.needed, _kind(value), unfit.hint)
+                    raise InputError(tr("{}: {}", function.__name__, fault)) from None
         return function(*given.args, **given.kwargs)
 
     checked.__module__ = "carena"  # So that pickle finds it.
@@ -84,11 +85,13 @@ class _UnfitError(Exception):
 
 def _kind(value: Any) -> str:
     name = type(value).__name__
-    return "None" if value is None else f"{'an' if name[0].lower() in 'aeio' else 'a'} {name}"
+    if value is None:
+        return repr(value)
+    return tr("an {}", name) if name[0].lower() in "aeio" else tr("a {}", name)
 
 
 def _hint(value: Any) -> str:
-    return "; make_ship makes a ship of its data" * isinstance(value, Mapping)
+    return tr("; make_ship makes a ship of its data") * isinstance(value, Mapping)
 
 
 def _ship(value: Any) -> Ship:
@@ -101,9 +104,9 @@ def _ship(value: Any) -> Ship:
         return value
     if isinstance(value, _PATH):
         return load_ship(value)
-    bare = '; make_ship({"hull": ..., "conditions": ...}) makes a ship of it'
+    bare = tr('; make_ship({{"hull": ..., "conditions": ...}}) makes a ship of it')
     hint = bare if isinstance(value, Hull) or is_mesh(value) else _hint(value)
-    raise _UnfitError("a Ship or the path of a ship file", hint)
+    raise _UnfitError(tr("a Ship or the path of a ship file"), hint)
 
 
 def _geometry(value: Any) -> Any:
@@ -113,7 +116,7 @@ def _geometry(value: Any) -> Any:
     from hydro.hulls.hull import Hull
 
     if not (isinstance(value, (Hull, Ship, *_PATH)) or is_mesh(value)):
-        raise _UnfitError("a Hull, a Ship, a mesh or the path of one", _hint(value))
+        raise _UnfitError(tr("a Hull, a Ship, a mesh or the path of one"), _hint(value))
     return value
 
 
@@ -130,8 +133,8 @@ def _hull(value: Any) -> Hull:
 def _ship_with_a_file(value: Any) -> Ship:
     ship = _ship(value)
     if not ship.contents.is_from_file:
-        remedy = 'give ship.save("ship.toml") in its place'
-        raise InputError(f"{ship.path}: a booklet bears the checksum of the ship's file, and it has none; {remedy}")
+        fault = tr("{}: a booklet bears the checksum of the ship's file, and it has none", ship.path)
+        raise InputError(fault + tr('; give ship.save("ship.toml") in its place'))
     return ship
 
 
@@ -145,7 +148,7 @@ def _subject(value: Any) -> Any:
     try:
         return _ship(value) if is_ship_file(value) else _hull(value)
     except _UnfitError as unfit:
-        raise _UnfitError("a Ship, a Hull, the path of either, or a SubdivisionIndex", unfit.hint) from None
+        raise _UnfitError(tr("a Ship, a Hull, the path of either, or a SubdivisionIndex"), unfit.hint) from None
 
 
 def _fit(needed: str, fits: Callable[[Any], bool]) -> Callable[[Any], Any]:
@@ -166,12 +169,14 @@ def _all_are(values: Any, kinds: Any) -> bool:
     return iter(values) is values or all(isinstance(value, kinds) for value in values)
 
 
-_path = _fit("a path", lambda value: isinstance(value, _PATH))
-_text = _fit("text", lambda value: isinstance(value, str))
-_names = _fit("a name or a list of names", lambda value: _one_or_more(value, str))
-_mapping = _fit("a mapping", lambda value: isinstance(value, Mapping))
-_flag = _fit("True or False", lambda value: value is None or (isinstance(value, Hashable) and value in (True, False)))
-_whole = _fit("a whole number", lambda value: value is None or isinstance(value, Integral))
+_path = _fit(tr("a path"), lambda value: isinstance(value, _PATH))
+_text = _fit(tr("text"), lambda value: isinstance(value, str))
+_names = _fit(tr("a name or a list of names"), lambda value: _one_or_more(value, str))
+_mapping = _fit(tr("a mapping"), lambda value: isinstance(value, Mapping))
+_flag = _fit(
+    tr("True or False"), lambda value: value is None or (isinstance(value, Hashable) and value in (True, False))
+)
+_whole = _fit(tr("a whole number"), lambda value: value is None or isinstance(value, Integral))
 _TAKERS: dict[str, Callable[[Any], Any]] = {
     "ship": _ship,
     "write_booklet.ship": _ship_with_a_file,
@@ -179,14 +184,16 @@ _TAKERS: dict[str, Callable[[Any], Any]] = {
     "validate.hull": _geometry,
     "load_hull.source": _geometry,
     "scene.source": _subject,
-    "readings": _fit("a path or a mapping", lambda value: isinstance(value, (Mapping, *_PATH))),
-    "tables": _fit("a path or a list of paths", lambda value: _one_or_more(value, _PATH)),
-    "executor": _fit("a concurrent.futures.Executor", lambda value: hasattr(value, "submit")),
-    "progress": _fit("a function of (done, total)", callable),
-    "origin": _fit("a number or a word", lambda value: isinstance(value, Hashable)),
-    "edition": _fit("a year", lambda value: isinstance(value, Real)),
-    "columns": _fit("a mapping of text", lambda value: isinstance(value, Mapping) and _all_are(value.values(), str)),
-    "rules": _fit("a name or a list of rule sets", lambda value: hasattr(value, "__iter__")),
+    "readings": _fit(tr("a path or a mapping"), lambda value: isinstance(value, (Mapping, *_PATH))),
+    "tables": _fit(tr("a path or a list of paths"), lambda value: _one_or_more(value, _PATH)),
+    "executor": _fit(tr("a concurrent.futures.Executor"), lambda value: hasattr(value, "submit")),
+    "progress": _fit(tr("a function of (done, total)"), callable),
+    "origin": _fit(tr("a number or a word"), lambda value: isinstance(value, Hashable)),
+    "edition": _fit(tr("a year"), lambda value: isinstance(value, Real)),
+    "columns": _fit(
+        tr("a mapping of text"), lambda value: isinstance(value, Mapping) and _all_are(value.values(), str)
+    ),
+    "rules": _fit(tr("a name or a list of rule sets"), lambda value: hasattr(value, "__iter__")),
     **dict.fromkeys(("fixed_trim", "intact_only", "notice", "mirror"), _flag),
     **dict.fromkeys(("monte_carlo", "seed"), _whole),
     **dict.fromkeys(("path", "folder", "incline"), _path),

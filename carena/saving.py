@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _unfinished: set[Path] = set()
 
@@ -15,11 +16,11 @@ _unfinished: set[Path] = set()
 def check_writable(path: Path) -> None:
     """Refuse before the work is done what would be refused after it."""
     if os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises on a name that is too long.
-        raise InputError(f"{path}: this is a folder, not a file")
+        raise InputError(tr("{}: this is a folder, not a file", path))
     if os.path.exists(path) and not os.path.isfile(path):  # noqa: PTH110, PTH113 - such as NUL or CON on Windows.
-        raise InputError(f"{path}: this is a pipe or a device, not a regular file")
+        raise InputError(tr("{}: this is a pipe or a device, not a regular file", path))
     if not os.path.isdir(path.parent):  # noqa: PTH112
-        raise InputError(f"{path}: the folder {path.parent} does not exist")
+        raise InputError(tr("{}: the folder {} does not exist", path, path.parent))
 
 
 def is_same_file(one: Path, other: Path) -> bool:
@@ -38,7 +39,7 @@ def spare_inputs(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
     read = [*inputs, *files_read()]
     for output in outputs:
         if any(is_same_file(output, path) for path in read):
-            raise InputError(f"{output}: this is an input of the command, and will not be written over")
+            raise InputError(tr("{}: this is an input of the command, and will not be written over", output))
 
 
 def write_whole(path: Path, content: bytes) -> None:
@@ -58,8 +59,8 @@ def write_whole(path: Path, content: bytes) -> None:
     except OSError as error:
         # Windows says only "Access is denied" of a file that Excel or a PDF viewer holds open.
         held = isinstance(error, PermissionError) and os.path.isfile(target)  # noqa: PTH113
-        hint = "; if it is open in another program, close it" * held
-        raise InputError(f"{path}: cannot be written: {error.strerror or error}{hint}") from None
+        hint = tr("; if it is open in another program, close it") * held
+        raise InputError(tr("{}: cannot be written: {}{}", path, error.strerror or error, hint)) from None
     finally:
         _discard(draft)
 

@@ -4,11 +4,13 @@ import ast
 import io
 from functools import cache
 
+import typer
 from babel.messages.catalog import Catalog
 from babel.messages.extract import extract
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
+from carena.cli import app
 from carena.show.translation import LANGUAGES, has_words
 from tests.shapes import ROOT
 
@@ -45,6 +47,9 @@ def extracted():
             for _, text, _, context in extract(_calls, file, MARKERS):
                 if has_words(text if isinstance(text, str) else text[0]):
                     template.add(text, locations=[(path.relative_to(ROOT).as_posix(), None)], context=context)
+    carena = typer.main.get_command(app)
+    for command in (carena, *carena.commands.values()):  # Typer takes their help from their docstrings.
+        template.add(command.help, locations=[("carena/cli", None)])
     return template
 
 

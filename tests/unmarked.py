@@ -31,8 +31,12 @@ def _not_shown(node):
             return [docstring]
         case ast.FunctionDef(name="__repr__") | ast.Assert() | ast.Assign(targets=[ast.Name(id="__all__")]):
             return [node]
-        case ast.Call(func=ast.Attribute(value=ast.Name(id="re" | "warnings")), args=[pattern, *_]):
+        case ast.Call(func=ast.Attribute(value=ast.Name(id="re")), args=[pattern, *_]):
             return [pattern]
+        case ast.Call(func=ast.Attribute(attr="filterwarnings")) | ast.Subscript(value=ast.Name(id="Callable")):
+            return [node]
+        case ast.JoinedStr() | ast.Constant() if (text_of(node) or "").startswith("<"):  # A tag of HTML.
+            return [node] * (not _PROSE.search(re.sub("<[^>]*>", "", text_of(node))))
         case ast.Call(func=ast.Name(id=name)) if name in _FAULTS or name == "TypeVar":
             return [node]
         case ast.FunctionDef(returns=annotation) | ast.arg(annotation=annotation) if annotation:

@@ -24,8 +24,10 @@ from carena.cli import (
 )
 from carena.cli.command import as_command
 from carena.cli.failures import INTERRUPTED, Commands, status_after
+from carena.cli.language import Lang, choose_language, spoken, translate_help
 from carena.saving import discard_unfinished
 from carena.version import __version__
+from hullgeom.messages import tr
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
@@ -39,7 +41,7 @@ app = typer.Typer(
 )
 app.command()(as_command(hull_commands.inspect))
 for _function in (hull_commands.hydrostatics, hull_commands.kn, hull_commands.gz, ship_commands.tanks):
-    app.command(epilog="A LIST is 1,2,5 or start:stop:step, both ends included.")(as_command(_function))
+    app.command(epilog=tr("A LIST is 1,2,5 or start:stop:step, both ends included."))(as_command(_function))
 app.command()(as_command(ship_commands.check))
 app.command()(as_command(ship_commands.limits))
 app.command()(as_command(incline_command.incline))
@@ -54,13 +56,14 @@ app.command()(ship_commands.schema)
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        typer.echo(f"carena {__version__}")
+        typer.echo("carena " + __version__)
         raise typer.Exit
 
 
 @app.callback()
 def _carena(
-    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help=tr("Show the version."))] = False,
+    lang: Lang = "en",
 ) -> None:
     """Exact hydrostatics and stability from a hull mesh.
 
@@ -79,8 +82,12 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def _status_of(arguments: Sequence[str] | None) -> int:
+    choose_language(sys.argv[1:] if arguments is None else arguments)
+    command = typer.main.get_command(app)
+    if spoken().lang != "en":
+        translate_help(command)
     try:
-        app(arguments, prog_name="carena")
+        command(arguments, prog_name="carena")
     except SystemExit as done:
         return int(done.code or 0)
     return 0
@@ -114,5 +121,5 @@ def _drop_unwritable_output() -> None:
 def _stop(*_: object) -> None:
     # Not KeyboardInterrupt: the compiler swallows one that is raised inside its callbacks.
     discard_unfinished()
-    os.write(2, b"\ncarena: stopped\n")
+    os.write(2, ("\ncarena: " + spoken()(tr("stopped")) + "\n").encode())
     os._exit(INTERRUPTED)

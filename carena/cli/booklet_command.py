@@ -8,19 +8,21 @@ from typer import Option
 
 import carena
 from carena.cli.inputs import reading_for
+from carena.cli.language import Lang, spoken
 from carena.cli.lists import parse_optional_list
-from carena.cli.options import ShipPath, load_ship
+from carena.cli.options import ShipPath, load_ship, option
 from carena.cli.terminal import compile_notice, progress, say
+from hullgeom.messages import tr
 
 
 def booklet(
     ship: ShipPath,
-    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="The .pdf or .html file to write.")],
-    lang: Annotated[str, Option(metavar="en|es", help="English or Spanish.")] = "en",
-    incline: Annotated[Path | None, Option(metavar="READINGS", help="Add this inclining test's report.")] = None,
-    notice: Annotated[bool, Option("--notice", help="Write a fishing vessel's one-page notice instead.")] = False,
-    drafts: Annotated[str | None, Option(metavar="LIST", help="Of the tables. [default: span the conditions]")] = None,
-    trims: Annotated[str | None, Option(metavar="LIST", help="Of the tables. [default: span the conditions]")] = None,
+    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help=tr("The .pdf or .html file to write."))],
+    lang: Lang = "en",
+    incline: Annotated[Path | None, option("READINGS", tr("Add this inclining test's report."))] = None,
+    notice: Annotated[bool, Option("--notice", help=tr("Write a fishing vessel's one-page notice instead."))] = False,
+    drafts: Annotated[str | None, option("LIST", tr("Of the tables. [default: span the conditions]"))] = None,
+    trims: Annotated[str | None, option("LIST", tr("Of the tables. [default: span the conditions]"))] = None,
 ) -> None:
     """The stability booklet, as PDF or as one HTML page."""
     from carena.show.booklet.writing import check_request
@@ -29,14 +31,16 @@ def booklet(
     check_request(output, lang)
     with reading_for(output), compile_notice():
         loaded = load_ship(ship)
-        with progress("working out the booklet"):
+        with progress(tr("working out the booklet")):
             written = carena.write_booklet(
                 loaded, output, lang=lang, incline=incline, notice=notice, drafts=at_drafts, trims=at_trims
             )
     for text in written.untranslated:
-        say(f"note: left in English: {text}")
+        say(tr("note: left in English: {}", text))
     for failure in written.failures:
         say(failure)
-    verdict = "all that was assessed complies" if written.passed else "DOES NOT COMPLY, or could not be shown to"
-    typer.echo(f"Written: {verdict}. Checksum of the inputs: {written.checksum}")
+    verdict = (
+        tr("all that was assessed complies") if written.passed else tr("DOES NOT COMPLY, or could not be shown to")
+    )
+    typer.echo(spoken()(tr("Written: {}. Checksum of the inputs: {}", verdict, written.checksum)))
     raise typer.Exit(0 if written.passed else 1)

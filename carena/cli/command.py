@@ -11,6 +11,7 @@ from carena.cli.delivery import Delivery
 from carena.cli.inputs import reading_for
 from carena.cli.terminal import compile_notice, say
 from carena.show.formats.report import Description, IllustratedError
+from hullgeom.messages import tr
 
 
 def as_command(function: Callable[..., Description]) -> Callable[..., None]:
@@ -35,7 +36,7 @@ def as_command(function: Callable[..., Description]) -> Callable[..., None]:
                 delivery.draw_only(error.draw)
                 raise
             except NoEquilibriumError as error:
-                say(f"there is no result: {error}")
+                say(tr("there is no result: {}", error))
                 raise typer.Exit(1) from None
             if report.open_points is None and reading.ship:
                 report = dataclasses.replace(report, open_points=reading.ship.open_points)

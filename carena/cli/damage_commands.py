@@ -5,17 +5,28 @@ from typing import Annotated
 from typer import Option
 
 import carena
-from carena.cli.options import Edition, Flood, FreeSurface, Scheduler, ShipPath, executor_at, load_ship, rooms_in
+from carena.cli.options import (
+    Edition,
+    Flood,
+    FreeSurface,
+    Scheduler,
+    ShipPath,
+    executor_at,
+    load_ship,
+    option,
+    rooms_in,
+)
 from carena.cli.terminal import progress
 from carena.show.formats.report import Description
+from hullgeom.messages import tr, tr_in
 
 
 def damage(
     ship: ShipPath,
-    condition: Annotated[list[str] | None, Option(metavar="NAME", help="Only this condition; repeatable.")] = None,
-    case: Annotated[list[str] | None, Option(metavar="NAME", help="Only this damage case; repeatable.")] = None,
+    condition: Annotated[list[str] | None, option("NAME", tr("Only this condition; repeatable."))] = None,
+    case: Annotated[list[str] | None, option("NAME", tr("Only this damage case; repeatable."))] = None,
     flood: Flood = None,
-    rules: Annotated[str | None, Option(metavar="solas|marpol|icll", help="[default: each case's own]")] = None,
+    rules: Annotated[str | None, option("solas|marpol|icll", tr("[default: each case's own]"))] = None,
     edition: Edition = None,
     free_surface: FreeSurface = None,
 ) -> Description:
@@ -23,7 +34,7 @@ def damage(
     from carena.show.reports.damage import damage_report
 
     loaded = load_ship(ship)
-    with progress("flooding") as update:
+    with progress(tr_in("progress", "flooding")) as update:
         return damage_report(
             carena.damage(
                 loaded,
@@ -41,17 +52,19 @@ def damage(
 def index(
     ship: ShipPath,
     edition: Edition = None,
-    worst: Annotated[int, Option(metavar="N", min=0, help="How many of the cases that lose most to list.")] = 15,
-    details: Annotated[bool, Option("--details", help="Give each case's curve, floodwater and stages too.")] = False,
-    monte_carlo: Annotated[int, Option(metavar="N", help="Check A with this many random breaches.")] = 0,
-    seed: Annotated[int, Option(metavar="N", min=0, help="Of the random breaches.")] = 0,
+    worst: Annotated[int, Option(metavar="N", min=0, help=tr("How many of the cases that lose most to list."))] = 15,
+    details: Annotated[
+        bool, Option("--details", help=tr("Give each case's curve, floodwater and stages too."))
+    ] = False,
+    monte_carlo: Annotated[int, option("N", tr("Check A with this many random breaches."))] = 0,
+    seed: Annotated[int, Option(metavar="N", min=0, help=tr("Of the random breaches."))] = 0,
     scheduler: Scheduler = None,
 ) -> Description:
     """The attained subdivision index of SOLAS II-1, straight from the rooms."""
     from carena.show.reports.index import index_report
 
     loaded = load_ship(ship)
-    with executor_at(scheduler) as executor, progress("floodings") as update:
+    with executor_at(scheduler) as executor, progress(tr("floodings")) as update:
         result = carena.subdivision_index(
             loaded, edition=edition, monte_carlo=monte_carlo, seed=seed, executor=executor, progress=update
         )

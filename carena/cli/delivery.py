@@ -9,11 +9,14 @@ from typing import Annotated
 
 from typer import Option
 
+from carena.cli.language import Lang, spoken
+from carena.cli.options import option
 from carena.cli.terminal import progress, say
 from carena.saving import check_writable, is_same_file, spare_inputs, write_whole
 from carena.show.formats.kinds import KIND_OF_SUFFIX, PAGE_WIDTH, PICTURES, bytes_of, text_of
 from carena.show.formats.report import Description, Drawing
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 
 
 class Format(StrEnum):
@@ -28,25 +31,30 @@ class Format(StrEnum):
 class Delivery:
     """Checked when made, which is before any work is done."""
 
-    format: Annotated[Format | None, Option(case_sensitive=False, help="[default: table]")] = None
+    format: Annotated[Format | None, Option(case_sensitive=False, help=tr("[default: table]"))] = None
     output: Annotated[
-        Path | None, Option("--output", "-o", metavar="FILE", help="Write to a .txt, .csv, .json or .xlsx file.")
+        Path | None, Option("--output", "-o", metavar="FILE", help=tr("Write to a .txt, .csv, .json or .xlsx file."))
     ] = None
-    plot: Annotated[Path | None, Option(metavar="FILE", help="Also draw a chart: .png, .svg or .pdf.")] = None
+    plot: Annotated[Path | None, option("FILE", tr("Also draw a chart: .png, .svg or .pdf."))] = None
+    lang: Lang = "en"
 
     def __post_init__(self) -> None:
         if self.output:
             check_writable(self.output)
             if self.output.suffix.lower() not in KIND_OF_SUFFIX and not self.format:
-                raise InputError(f"{self.output}: the name must end in {', '.join(KIND_OF_SUFFIX)}, or give --format")
+                raise InputError(
+                    tr("{}: the name must end in {}, or give --format", self.output, tr_join(KIND_OF_SUFFIX))
+                )
             if self.format and self.kind != self.format:
-                raise InputError(f"{self.output}: the name asks for {self.kind}, but --format asks for {self.format}")
+                raise InputError(
+                    tr("{}: the name asks for {}, but --format asks for {}", self.output, self.kind, self.format)
+                )
         if self.plot:
             check_writable(self.plot)
             if self.plot.suffix.lower() not in PICTURES:
-                raise InputError(f"{self.plot}: a chart's name must end in {', '.join(PICTURES)}")
+                raise InputError(tr("{}: a chart's name must end in {}", self.plot, tr_join(PICTURES)))
             if self.output and is_same_file(self.output, self.plot):
-                raise InputError(f"{self.plot}: -o and --plot name the same file")
+                raise InputError(tr("{}: -o and --plot name the same file", self.plot))
 
     @property
     def kind(self) -> str:
@@ -57,29 +65,29 @@ class Delivery:
     def deliver(self, report: Description) -> None:
         """Make everything first, so that a failure writes nothing."""
         if self.plot and not report.draw:
-            raise InputError("--plot: this command has no chart")
+            raise InputError(tr("--plot: this command has no chart"))
         files: dict[Path, bytes] = {}
-        with progress("writing"):
+        with progress(tr("writing")):
             if self.plot:
-                files[self.plot] = bytes_of(report, self.plot.suffix.lower()[1:])
+                files[self.plot] = bytes_of(report, self.plot.suffix.lower()[1:], spoken())
             if self.output:
-                files[self.output] = bytes_of(report, self.kind)
+                files[self.output] = bytes_of(report, self.kind, spoken())
             spare_inputs(files)
             for path, content in files.items():
                 write_whole(path, content)
         if not self.output:
             width = shutil.get_terminal_size().columns - 1 if sys.stdout.isatty() else PAGE_WIDTH
-            sys.stdout.write(text_of(report, self.kind, max(width, 40)))
+            sys.stdout.write(text_of(report, self.kind, spoken(), max(width, 40)))
             sys.stdout.flush()
         if self.output or self.kind != Format.TABLE:
             for label, words in report.point_lines:
-                say(f"{label}: {words}")
+                say(tr("{}: {}", label, words))
             for notice in report.notices:
-                say(f"note: {notice}")
+                say(tr("note: {}", notice))
 
     def draw_only(self, draw: Drawing) -> None:
         """The chart, where there is no report to go with it."""
         if self.plot:
             from carena.show.formats.chart import as_picture
 
-            write_whole(self.plot, as_picture(draw, self.plot.suffix.lower()[1:]))
+            write_whole(self.plot, as_picture(draw, self.plot.suffix.lower()[1:], spoken()))

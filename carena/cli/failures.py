@@ -8,8 +8,10 @@ from typing import Any
 
 from typer.core import TyperGroup
 
+from carena.cli.language import misuse, spoken
 from carena.cli.terminal import say
 from hullgeom.errors import InputError
+from hullgeom.messages import lines_in, tr
 
 BAD_INPUT, UNEXPECTED, INTERRUPTED, PIPE_CLOSED = 2, 3, 130, 141
 _TRACEBACK = "CARENA_TRACEBACK"
@@ -30,6 +32,10 @@ class Commands(TyperGroup):
             return super().invoke(ctx)
         except (BrokenPipeError, EOFError, SystemExit) as error:
             raise _CarriedError from error
+        except Exception as error:
+            if spoken().lang != "en" and (words := misuse(error)):
+                raise InputError(words) from None
+            raise
 
 
 def status_after(failure: BaseException) -> int:
@@ -40,15 +46,15 @@ def status_after(failure: BaseException) -> int:
     with contextlib.suppress(Exception):
         if os.environ.get(_TRACEBACK):
             traceback.print_exception(error)
-        for cause in str(error).split("\n") if isinstance(error, InputError) else [_in_one_line(error)]:
+        for cause in lines_in(str(error)) if isinstance(error, InputError) else [_in_one_line(error)]:
             say(cause)
     return BAD_INPUT if isinstance(error, InputError) else UNEXPECTED
 
 
 def _in_one_line(error: BaseException) -> str:
     if isinstance(error, MemoryError):
-        return "failed, with no verdict: there is not enough memory"
+        return tr("failed, with no verdict: there is not enough memory")
     if isinstance(error, OSError) and error.errno in _DISK_FAULTS:
-        return f"failed, with no verdict: {error.strerror}"
+        return tr("failed, with no verdict: {}", error.strerror)
     cause = " ".join(f"{type(error).__name__}: {error}".split()).rstrip(":")[:_LONGEST_CAUSE]
-    return f"failed unexpectedly, with no verdict: {cause}; set {_TRACEBACK}=1 to see where"
+    return tr("failed unexpectedly, with no verdict: {}; set {}=1 to see where", cause, _TRACEBACK)

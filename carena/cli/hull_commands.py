@@ -2,8 +2,6 @@
 
 from typing import Annotated, Any
 
-from typer import Option
-
 import carena
 from carena.cli.lists import parse_list, parse_optional_list
 from carena.cli.options import (
@@ -17,11 +15,13 @@ from carena.cli.options import (
     FreeSurface,
     Geometry,
     Trims,
+    option,
     rooms_in,
 )
 from carena.cli.terminal import progress
 from carena.show.formats.report import Description
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 
 def inspect(geometry: Geometry) -> Description:
@@ -48,7 +48,7 @@ def hydrostatics(
 
     lists = _waterlines(drafts, displacements, trims)
     hull = geometry.load()
-    with progress("hydrostatics") as update:
+    with progress(tr("hydrostatics")) as update:
         return hydrostatics_report(carena.hydrostatics(hull, **lists, density=density, progress=update))
 
 
@@ -56,11 +56,11 @@ def kn(
     geometry: Geometry,
     drafts: Drafts = None,
     displacements: Displacements = None,
-    heels: Annotated[str, Option(metavar="LIST", help="Degrees, positive to starboard.")] = "0:90:10",
+    heels: Annotated[str, option("LIST", tr("Degrees, positive to starboard."))] = "0:90:10",
     trims: Trims = "0",
-    lcg: Annotated[float | None, Option(metavar="X", help="[default: floats the ship at the starting trim]")] = None,
-    tcg: Annotated[float, Option(metavar="Y", help="Of the G assumed, and of K below it.")] = 0.0,
-    kg: Annotated[float, Option(metavar="Z", help="The KG assumed in finding the trim.")] = 0.0,
+    lcg: Annotated[float | None, option("X", tr("[default: floats the ship at the starting trim]"))] = None,
+    tcg: Annotated[float, option("Y", tr("Of the G assumed, and of K below it."))] = 0.0,
+    kg: Annotated[float, option("Z", tr("The KG assumed in finding the trim."))] = 0.0,
     fixed_trim: FixedTrim = False,
     azimuth: Azimuth = 0.0,
     density: Density = 1.025,
@@ -71,7 +71,7 @@ def kn(
     lists = _waterlines(drafts, displacements, trims)
     lists["heels"] = parse_list("--heels", heels)
     hull = geometry.load()
-    with progress("cross curves") as update:
+    with progress(tr("cross curves")) as update:
         curves = carena.cross_curves(
             hull,
             **lists,
@@ -91,9 +91,9 @@ def gz(
     condition: Condition = None,
     free_surface: FreeSurface = None,
     flood: Flood = None,
-    displacement: Annotated[float | None, Option(metavar="T", help="In tonnes, for a bare hull.")] = None,
-    cog: Annotated[str | None, Option(metavar="X,Y,Z", help="The centre of gravity in m, for a bare hull.")] = None,
-    heels: Annotated[str | None, Option(metavar="LIST", help="[default: 0:90:5, to the worse side]")] = None,
+    displacement: Annotated[float | None, option("T", tr("In tonnes, for a bare hull."))] = None,
+    cog: Annotated[str | None, option("X,Y,Z", tr("The centre of gravity in m, for a bare hull."))] = None,
+    heels: Annotated[str | None, option("LIST", tr("[default: 0:90:5, to the worse side]"))] = None,
     fixed_trim: FixedTrim = False,
     azimuth: Azimuth = 0.0,
     density: Density = 1.025,
@@ -106,18 +106,18 @@ def gz(
         from carena.show.reports.condition import condition_report
 
         if density != 1.025:
-            raise InputError("--density: a condition has its own, in the ship file")
+            raise InputError(tr("--density: a condition has its own, in the ship file"))
         ship = geometry.load_ship()
-        with progress("righting curve"):
+        with progress(tr("righting curve")):
             options: dict[str, Any] = {"free_surface": free_surface, "fixed_trim": fixed_trim, "azimuth": azimuth}
             return condition_report(
                 carena.stability(ship, condition, heels=angles, flood=rooms_in(flood, ship), **options)
             )
     if displacement is None or cog is None or condition or free_surface or flood:
-        raise InputError("give either a hull with --displacement and --cog, or a ship file with --condition")
+        raise InputError(tr("give either a hull with --displacement and --cog, or a ship file with --condition"))
     centre = parse_list("--cog", cog)
     hull = geometry.load()
-    with progress("righting curve"):
+    with progress(tr("righting curve")):
         curve = carena.gz_curve(
             hull,
             displacement=displacement,
@@ -132,7 +132,7 @@ def gz(
 
 def _waterlines(drafts: str | None, displacements: str | None, trims: str) -> dict[str, Any]:
     if (drafts is None) == (displacements is None):
-        raise InputError("give either --drafts or --displacements")
+        raise InputError(tr("give either --drafts or --displacements"))
     return {
         "drafts": parse_optional_list("--drafts", drafts),
         "displacements": parse_optional_list("--displacements", displacements),

@@ -3,6 +3,7 @@
 from decimal import Decimal, InvalidOperation
 
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 MOST_VALUES = 100_000
 _MOST_DIGITS = 15
@@ -17,13 +18,13 @@ def parse_list(option: str, text: str) -> list[float]:
             values += numbers
             continue
         if len(numbers) != 3:
-            raise InputError(f"{option}: a range is start:stop:step, not {item.strip()!r}")
+            raise InputError(tr("{}: a range is start:stop:step, not {!r}", option, item.strip()))
         start, stop, step = numbers
         if not step or (stop - start) * step < 0:
-            raise InputError(f"{option}: a step of {step} never gets from {start} to {stop}")
+            raise InputError(tr("{}: a step of {} never gets from {} to {}", option, step, start, stop))
         steps = int((stop - start) / step)
         if len(values) + steps >= MOST_VALUES:
-            raise InputError(f"{option}: {item.strip()} makes more than the limit of {MOST_VALUES:,} values")
+            raise InputError(tr("{}: {} makes more than the limit of {:,} values", option, item.strip(), MOST_VALUES))
         values += [start + index * step for index in range(steps + 1)]
         if abs(values[-1] - stop) < abs(step) / 1000 and steps:
             values.pop()  # A step such as 0.33333 meant to land on the end.
@@ -44,5 +45,5 @@ def _number(option: str, text: str) -> Decimal:
     except InvalidOperation:
         number = Decimal("NaN")
     if not number.is_finite() or (number and abs(number.adjusted()) > _MOST_DIGITS):
-        raise InputError(f"{option}: {text.strip()!r} is not a usable number; write a list as 1,2.5,4 or 0:90:5")
+        raise InputError(tr("{}: {!r} is not a usable number; write a list as 1,2.5,4 or 0:90:5", option, text.strip()))
     return number

@@ -7,24 +7,26 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 import carena
+from carena.cli.language import Lang
 from carena.cli.lists import parse_list, parse_optional_list
-from carena.cli.options import Edition, FreeSurface, Scheduler, ShipPath, Trims, executor_at, load_ship
+from carena.cli.options import Edition, FreeSurface, Scheduler, ShipPath, Trims, executor_at, load_ship, option
 from carena.cli.terminal import progress
 from carena.show.formats.report import Column, Description, Table
+from hullgeom.messages import tr
 
 Rules = Annotated[
     str | None,
-    Option(metavar="NAMES", help="Rule sets, such as general,weather. [default: those of the ship's type]"),
+    option("NAMES", tr("Rule sets, such as general,weather. [default: those of the ship's type]")),
 ]
 
 
 def tanks(
     ship: ShipPath,
-    room: Annotated[list[str] | None, Option(metavar="NAME", help="Give this room's soundings; repeatable.")] = None,
-    soundings: Annotated[str | None, Option(metavar="LIST", help="In m. [default: round steps]")] = None,
-    ullages: Annotated[str | None, Option(metavar="LIST", help="In m, in place of soundings.")] = None,
+    room: Annotated[list[str] | None, option("NAME", tr("Give this room's soundings; repeatable."))] = None,
+    soundings: Annotated[str | None, option("LIST", tr("In m. [default: round steps]"))] = None,
+    ullages: Annotated[str | None, option("LIST", tr("In m, in place of soundings."))] = None,
     trims: Trims = "0",
-    heels: Annotated[str, Option(metavar="LIST", help="Degrees, positive to starboard.")] = "0",
+    heels: Annotated[str, option("LIST", tr("Degrees, positive to starboard."))] = "0",
 ) -> Description:
     """The capacity plan, and sounding and ullage tables."""
     from carena.show.reports.tanks import tanks_report
@@ -32,7 +34,7 @@ def tanks(
     levels = parse_optional_list("--soundings", soundings), parse_optional_list("--ullages", ullages)
     at_trims, at_heels = parse_list("--trims", trims), parse_list("--heels", heels)
     loaded = load_ship(ship)
-    with progress("sounding tables"):
+    with progress(tr("sounding tables")):
         tables = carena.tank_tables(
             loaded, rooms=room or None, soundings=levels[0], ullages=levels[1], trims=at_trims, heels=at_heels
         )
@@ -43,7 +45,7 @@ def tanks(
 
 def check(
     ship: ShipPath,
-    condition: Annotated[list[str] | None, Option(metavar="NAME", help="Only this condition; repeatable.")] = None,
+    condition: Annotated[list[str] | None, option("NAME", tr("Only this condition; repeatable."))] = None,
     rules: Rules = None,
     free_surface: FreeSurface = None,
 ) -> Description:
@@ -51,18 +53,20 @@ def check(
     from carena.show.reports.check import check_report
 
     loaded = load_ship(ship)
-    with progress("checking") as update:
+    with progress(tr("checking")) as update:
         options = {"rules": rules, "free_surface": free_surface}
         return check_report(carena.check(loaded, conditions=condition or None, progress=update, **options))
 
 
 def limits(
     ship: ShipPath,
-    drafts: Annotated[str, Option(metavar="LIST", help="Draughts in m, midway between the perpendiculars.")],
+    drafts: Annotated[str, option("LIST", tr("Draughts in m, midway between the perpendiculars."))],
     trims: Trims = "0",
     rules: Rules = None,
-    condition: Annotated[str | None, Option(metavar="NAME", help="Use its deck cargo and rule inputs.")] = None,
-    intact_only: Annotated[bool, Option("--intact-only", help="Leave out the damage limit of [subdivision].")] = False,
+    condition: Annotated[str | None, option("NAME", tr("Use its deck cargo and rule inputs."))] = None,
+    intact_only: Annotated[
+        bool, Option("--intact-only", help=tr("Leave out the damage limit of [subdivision]."))
+    ] = False,
     edition: Edition = None,
     scheduler: Scheduler = None,
 ) -> Description:
@@ -71,29 +75,30 @@ def limits(
 
     at_drafts, at_trims = parse_list("--drafts", drafts), parse_list("--trims", trims)
     loaded = load_ship(ship)
-    with executor_at(scheduler) as executor, progress("limits") as update:
+    with executor_at(scheduler) as executor, progress(tr("limits")) as update:
         options: dict[str, Any] = {"rules": rules, "condition": condition, "intact_only": intact_only}
         options |= {"edition": edition, "executor": executor}
         return limits_report(carena.limits(loaded, drafts=at_drafts, trims=at_trims, progress=update, **options))
 
 
 def example(
-    name: Annotated[str | None, Argument(metavar="NAME", help="The sample to copy.")] = None,
-    folder: Annotated[Path | None, Argument(metavar="FOLDER", help="Where to put it. [default: NAME]")] = None,
+    name: Annotated[str | None, Argument(metavar="NAME", help=tr("The sample to copy."))] = None,
+    folder: Annotated[Path | None, Argument(metavar="FOLDER", help=tr("Where to put it. [default: NAME]"))] = None,
 ) -> Description:
     """List the sample ships, or copy one out."""
     if name is None:
         rows = [{"name": key, "description": description} for key, description in carena.examples().items()]
-        table = Table("Sample ships", [Column("name", "Name"), Column("description", "Description")], rows)
+        table = Table(tr("Sample ships"), [Column("name", tr("Name")), Column("description", tr("Description"))], rows)
         return Description(
-            "Examples", {"To copy one": "carena example NAME FOLDER"}, [table], table, {"examples": rows}
+            tr("Examples"), {tr("To copy one"): tr("carena example NAME FOLDER")}, [table], table, {"examples": rows}
         )
     ship = str(carena.copy_example(name, folder or name))
-    table = Table("Copied", [Column("ship", "Ship file")], [{"ship": ship}])
-    return Description("Example", {"Ship file": ship, "Try": f"carena tanks {ship}"}, [], table, {"ship": ship})
+    facts = {tr("Ship file"): ship, tr("Try"): f"carena tanks {ship}"}  # Not translated: a command.
+    table = Table(tr("Copied"), [Column("ship", tr("Ship file"))], [{"ship": ship}])
+    return Description(tr("Example"), facts, [], table, {"ship": ship})
 
 
-def schema() -> None:
+def schema(lang: Lang = "en") -> None:
     """Print the ship file's JSON Schema, for editors."""
     from carena.jobs.samples import schema_text
 

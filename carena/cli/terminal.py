@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from carena.cli.language import spoken
 from carena.show.formats.text import printable
+from hullgeom.messages import tr
 
 _PATIENCE_SECONDS = 2.0
 _REDRAW_SECONDS, _LOG_SECONDS = 0.2, 5.0
@@ -16,7 +18,7 @@ _lock = threading.Lock()
 
 def say(message: str) -> None:
     """One line, over any progress bar."""
-    _write(f"carena: {printable(message)}", "\n")
+    _write("carena: " + printable(spoken()(message)), "\n")
 
 
 @contextmanager
@@ -34,8 +36,8 @@ def progress(label: str) -> Iterator[Callable[[int, int], None]]:
         while not finished.wait(wait):
             waited += wait
             done, total = counts
-            bar = f"[{'#' * (_BAR * done // total):{_BAR}}] {done:,} of {total:,}, " if total else ""
-            _write(f"carena: {label} {bar}{waited:.0f} s", "" if on_terminal else "\n")
+            bar = tr("[{}] {:,} of {:,}, ", ("#" * (_BAR * done // total)).ljust(_BAR), done, total) if total else ""
+            _write("carena: " + spoken()(label + " " + bar) + f"{waited:.0f} s", "" if on_terminal else "\n")
             wait = _REDRAW_SECONDS if on_terminal else _LOG_SECONDS
         if waited and on_terminal:
             _write("", "")
@@ -60,7 +62,7 @@ def compile_notice() -> Iterator[None]:
         def on_start(self, _: Any) -> None:
             if not self.told:
                 self.told = True
-                say("compiling the engine for this machine; it takes a few seconds, and is kept for later runs")
+                say(tr("compiling the engine for this machine; it takes a few seconds, and is kept for later runs"))
 
         def on_end(self, _: Any) -> None:
             pass

@@ -32,8 +32,10 @@ from carena.show.reports.kn import kn_report
 from carena.show.reports.limits import limits_report
 from carena.show.reports.tanks import tanks_report
 from carena.show.reports.validation import validation_report
+from carena.show.translation import Translator
 from hullgeom.errors import InputError
 from hullgeom.formats.record import files_ever_read
+from hullgeom.messages import tr, tr_join
 from hydro import CrossCurves, GzCurve, Hull, HydrostaticTable
 
 if TYPE_CHECKING:
@@ -63,23 +65,24 @@ class Report:
     """It shows itself in a notebook, and `print` gives the command's text."""
 
     _contents: Description
+    _say: Translator
 
     def __repr__(self) -> str:
         return f"<Report {self._contents.title!r}>"
 
     def __str__(self) -> str:
-        return text_of(self._contents, "table")
+        return text_of(self._contents, "table", self._say)
 
     def _repr_html_(self) -> str:
-        return as_fragment(self._contents)
+        return as_fragment(self._contents, self._say)
 
     def figure(self) -> Figure:
         """The command's chart, as a new matplotlib figure."""
         from carena.show.formats.chart import as_figure
 
         if not self._contents.draw:
-            raise InputError("this report has no chart")
-        return as_figure(self._contents.draw)
+            raise InputError(tr("this report has no chart"))
+        return as_figure(self._contents.draw, self._say)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """As .txt, .csv, .json, .xlsx or .html; or its chart, as .png, .svg or .pdf.
@@ -87,24 +90,26 @@ class Report:
         A failure leaves an earlier file as it was. A file that Carena has read is not written over.
         """
         if not isinstance(path, str | os.PathLike):
-            raise InputError(f"save needs a file's name, not {type(path).__name__}")
+            raise InputError(tr("save needs a file's name, not {}", type(path).__name__))
         path = Path(path)
         check_writable(path)
         if (suffix := path.suffix.lower()) not in _SUFFIXES:
-            raise InputError(f"{path}: the name must end in {', '.join(_SUFFIXES)}")
+            raise InputError(tr("{}: the name must end in {}", path, tr_join(_SUFFIXES)))
         if suffix in PICTURES and not self._contents.draw:
-            raise InputError(f"{path}: this report has no chart")
+            raise InputError(tr("{}: this report has no chart", path))
         spare_inputs([path], files_ever_read() - _saved)
-        write_whole(path, bytes_of(self._contents, KIND_OF_SUFFIX.get(suffix, suffix[1:])))
+        write_whole(path, bytes_of(self._contents, KIND_OF_SUFFIX.get(suffix, suffix[1:]), self._say))
         _saved.add(path.absolute())
 
 
-def report(result: object) -> Report:
+def report(result: object, *, lang: str = "en") -> Report:
     """Of what any of Carena's calculations gives. A hull gets its inspection, and a ship its capacity plan."""
     make = next((make for kind, make in _REPORTS.items() if isinstance(result, kind)), None)
     if make is None:
-        raise InputError(f"report needs a result, such as that of check or cross_curves, not {type(result).__name__}")
+        raise InputError(
+            tr("report needs a result, such as that of check or cross_curves, not {}", type(result).__name__)
+        )
     contents, ship = make(result), getattr(result, "ship", result)
     if contents.open_points is None and isinstance(ship, Ship):
         contents = replace(contents, open_points=ship.open_points)
-    return Report(contents)
+    return Report(contents, Translator(lang))

@@ -25,6 +25,10 @@ class Translator:
         """A bare string."""
         return english(text if self.lang == "en" else translated(text, self._look_up))
 
+    def known(self, text: str) -> str:
+        """A message with no blanks, of which a library has kept only the English."""
+        return text if self.lang == "en" else self._look_up(Wording(text))
+
     def _look_up(self, wording: Wording) -> str:
         if template := has_words(wording.template) and wording.found_in(_catalogue(self.lang)):
             return template

@@ -7,8 +7,10 @@ from contextlib import contextmanager
 
 import matplotlib
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from carena.show.formats.report import Drawing
+from carena.show.translation import Translator
 
 _STYLE = {
     "axes.grid": True,
@@ -30,17 +32,25 @@ class Chart(Figure):
         return _saved(self, "png")
 
 
-def as_figure(draw: Drawing) -> Figure:
+def as_figure(draw: Drawing, say: Translator | None = None) -> Figure:
     """One that pyplot does not hold."""
     with _styled():
         figure = Chart(figsize=(9, 5.6), layout="constrained")
         draw(figure)
+        translate_figure(figure, say or Translator())
     return figure
 
 
-def as_picture(draw: Drawing, kind: str) -> bytes:
+def translate_figure(figure: Figure, say: Translator) -> None:
+    """Every text that has been placed in it."""
+    for text in figure.findobj(Text):
+        if (words := say(text.get_text())) != text.get_text():
+            text.set_text(words)
+
+
+def as_picture(draw: Drawing, kind: str, say: Translator | None = None) -> bytes:
     """`kind` is png, svg or pdf."""
-    return _saved(as_figure(draw), kind)
+    return _saved(as_figure(draw, say), kind)
 
 
 def _saved(figure: Figure, kind: str) -> bytes:

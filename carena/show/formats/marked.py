@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from carena.show.formats.report import Description, Table
 
-FAILED = "failed columns"  # Under this key a row lists the keys of its cells that a workbook marks.
+FAILED = "_failed"  # Under this key a row lists the keys of its cells that a workbook marks.
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from carena.version import __version__
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from criteria.open_points import OpenPoint
 
 Drawing = Callable[["Figure"], None]
+_YES, _NO = tr("yes"), tr("no")
 
 
 class IllustratedError(InputError):
@@ -42,14 +44,14 @@ class Column:
     @property
     def heading(self) -> str:
         """Label and unit on one line."""
-        return f"{self.label} ({self.unit})" if self.unit else self.label
+        return tr("{} ({})", self.label, self.unit) if self.unit else self.label
 
     def show(self, value: Any) -> str:
         """A cell as text; a dash where there is no value."""
         if value is None:
             return "-"
         if isinstance(value, bool):
-            return "yes" if value else "no"
+            return _YES if value else _NO
         return value if isinstance(value, str) else f"{value:z.{self.digits or 0}f}"
 
 
@@ -91,7 +93,7 @@ class Description:
     @property
     def imprint(self) -> str:
         """The program, its version, and the time if that is wanted."""
-        return f"Carena {__version__}" + (f", {datetime.now().astimezone():%Y-%m-%d %H:%M %z}" if self.dated else "")
+        return "Carena " + __version__ + (f", {datetime.now().astimezone():%Y-%m-%d %H:%M %z}" if self.dated else "")
 
 
 def decimals_for(values: Sequence[float | None], usual: int, significant: int = 5) -> int:
@@ -105,5 +107,5 @@ def decimals_for(values: Sequence[float | None], usual: int, significant: int = 
 def point_line(point: OpenPoint) -> tuple[str, str]:
     """Its label and its words, with the reason if it was accepted."""
     if point.accepted:
-        return f"Accepted, {point.id}", f"{point.words} Reason: {point.reason}"
-    return f"OPEN POINT, {point.id}", point.words
+        return tr("Accepted, {}", point.id), point.words + " " + tr("Reason: {}", point.reason)
+    return tr("OPEN POINT, {}", point.id), point.words

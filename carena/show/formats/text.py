@@ -5,31 +5,37 @@ import unicodedata
 from collections.abc import Iterator
 
 from carena.show.formats.report import Column, Description, Table
+from carena.show.translation import Translator
+from hullgeom.messages import reworded, tr
 
 _GAP = "  "
 
 
-def as_text(report: Description, width: int) -> str:
+def as_text(report: Description, say: Translator, width: int) -> str:
     """Facts first, then tables with the open points under the verdict, and notices last, where the eye ends."""
-    lines = [f"{report.title} ({report.imprint})", ""]
-    indent = max(map(len, report.facts), default=0) + len(_GAP)
+    lines = [f"{say(report.title)} ({report.imprint})", ""]
+    indent = max((len(say(label)) for label in report.facts), default=0) + len(_GAP)
     for label, fact in report.facts.items():
-        lines += _wrapped(label.ljust(indent), fact, width)
+        lines += _wrapped(say(label).ljust(indent), say(fact), width)
     for table in report.tables:
-        lines += _table(table, width)
+        lines += _table(table, say, width)
     lines += [""] * bool(report.open_points)
     for label, words in report.point_lines:
-        lines += [f"{label}:", *_wrapped("  ", words, width)]
+        lines += [f"{say(label)}:", *_wrapped("  ", say(words), width)]
     if report.notices:
         lines.append("")
     for notice in report.notices:
-        lines += _wrapped("Note: ", notice, width)
+        lines += _wrapped(say(tr("Note")) + ": ", say(notice), width)
     return "\n".join(lines) + "\n"
 
 
 def printable(text: str) -> str:
     """Users' text on one line, with nothing in it that a terminal would obey."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+    return text if text.isprintable() else reworded(text, _on_one_line)
+
+
+def _on_one_line(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text)
 
 
 def cell_len(text: str) -> int:
@@ -51,9 +57,9 @@ def _wrapped(lead: str, text: str, width: int) -> list[str]:
     )
 
 
-def _table(table: Table, width: int) -> Iterator[str]:
+def _table(table: Table, say: Translator, width: int) -> Iterator[str]:
     with_units = any(column.unit for column in table.columns)
-    columns = [_column(column, table, with_units) for column in table.columns]
+    columns = [_column(column, table, say, with_units) for column in table.columns]
     leading = columns[: table.leading]
     room = width - sum(len(cells[0]) + len(_GAP) for cells in leading)
     blocks: list[list[list[str]]] = [[]]
@@ -61,19 +67,19 @@ def _table(table: Table, width: int) -> Iterator[str]:
         if blocks[-1] and sum(len(other[0]) + len(_GAP) for other in blocks[-1]) + len(cells[0]) > room:
             blocks.append([])
         blocks[-1].append(cells)
-    yield from ("", printable(table.title))
+    yield from ("", printable(say(table.title)))
     for block in blocks:
         yield ""
         yield from (_GAP.join(cells).rstrip() for cells in zip(*leading, *block, strict=True))
     yield from [""] * bool(table.notes)
     for note in table.notes:
-        lead, _, rest = printable(note).partition(": ")
+        lead, _, rest = printable(say(note)).partition(": ")
         yield from _wrapped(f"  {lead}: ", rest, width)
 
 
-def _column(column: Column, table: Table, with_units: bool) -> list[str]:
-    heading = [column.label, column.unit] if with_units else [column.label]
-    values = [column.show(row.get(column.key)) for row in table.rows]
+def _column(column: Column, table: Table, say: Translator, with_units: bool) -> list[str]:
+    heading = [say(column.label), *[say(column.unit)] * with_units]
+    values = [say(column.show(row.get(column.key))) for row in table.rows]
     stars = [bool(row.get(column.starred_by)) for row in table.rows]
     if any(stars):
         values = [value + ("*" if star else " ") for value, star in zip(values, stars, strict=True)]
