@@ -12,6 +12,7 @@ from typing import Any
 
 from carena.version import __version__
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _PATIENCE_SECONDS = 20
 _LOOKS = 20  # At the workers, within that time.
@@ -28,7 +29,7 @@ class Cluster(Executor):
         try:
             from distributed import Client
         except ImportError:
-            raise InputError('a cluster needs Dask: run pip install ".[cluster]" in Carena\'s folder') from None
+            raise InputError(tr('a cluster needs Dask: run pip install ".[cluster]" in Carena\'s folder')) from None
         self._address = address
         self._sent: dict[Callable[..., Any], Any] = {}
         self._waiting: dict[Future[Any], Any] = {}
@@ -36,7 +37,7 @@ class Cluster(Executor):
         try:
             self._client = Client(address, timeout=_PATIENCE_SECONDS / 2, set_as_default=False)
         except (OSError, ValueError) as error:
-            raise InputError(f"{address}: no Dask scheduler answers there ({error})") from None
+            raise InputError(tr("{}: no Dask scheduler answers there ({})", address, error)) from None
         try:
             self._check_workers()
         except BaseException:
@@ -87,18 +88,16 @@ class Cluster(Executor):
                     last_seen = time.monotonic()
             if time.monotonic() - last_seen > _PATIENCE_SECONDS:
                 for local in filter(self._claim, list(self._waiting)):
-                    local.set_exception(self._lost(f"it has had no workers for {_PATIENCE_SECONDS:g} s"))
+                    local.set_exception(self._lost(tr("it has had no workers for {:g} s", _PATIENCE_SECONDS)))
 
     def _lost(self, cause: object) -> InputError:
-        return InputError(f"{self._address}: the cluster was lost part-way ({cause})")
+        return InputError(tr("{}: the cluster was lost part-way ({})", self._address, cause))
 
     def _check_workers(self) -> None:
         try:
             self._client.wait_for_workers(1, timeout=_PATIENCE_SECONDS)
         except TimeoutError:
-            raise InputError(
-                f"{self._address}: it has no workers; start one with: dask worker {self._address}"
-            ) from None
+            raise InputError(tr("{0}: it has no workers; start one with: dask worker {0}", self._address)) from None
 
         def version() -> str | None:  # Nested, so that it travels whole to a worker that lacks Carena.
             try:
@@ -108,9 +107,8 @@ class Cluster(Executor):
 
         for worker, found in self._client.run(version).items():
             if found != __version__:
-                raise InputError(
-                    f"{self._address}: the worker {worker} needs Carena {__version__}, and has {found or 'none'}"
-                )
+                need = tr("{}: the worker {} needs Carena {}", self._address, worker, __version__)
+                raise InputError(tr("{}, and has {}", need, found) if found else tr("{}, and has none", need))
 
 
 def _call(function: Callable[..., Any], arguments: bytes) -> Any:

@@ -10,6 +10,7 @@ from carena.ship.errors import Errors
 from carena.ship.schema.values import nearest
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.sections import section
 from hydro.hulls.decks import heights_at
@@ -43,13 +44,13 @@ def waterline_of(readings: Readings, vessel: Vessel, density: float) -> tuple[Wa
     levels: list[Level] = []
     errors = Errors()
     for number, draft in enumerate(readings.drafts, 1):
-        with errors.kept(), naming(f'drafts "{draft.mark}"' if draft.mark else f"drafts item {number}"):
+        with errors.kept(), naming(f'drafts "{draft.mark}"' if draft.mark else tr("drafts item {}", number)):
             levels += (_on_the_hull(level, vessel) for level in _drafts(draft, vessel))
     for number, freeboard in enumerate(readings.freeboards, 1):
-        with errors.kept(), naming(f"freeboards item {number}"):
+        with errors.kept(), naming(tr("freeboards item {}", number)):
             levels += (_on_the_hull(level, vessel) for level in _freeboards(freeboard, vessel))
     errors.raise_any()
-    with naming("drafts and freeboards"):
+    with naming(tr("drafts and freeboards")):
         waterline = fit_waterline(vessel.hull, np.array([(one.x, one.y, one.z) for one in levels]), readings.heel)
     return waterline, tuple(replace(one, residual=off) for one, off in zip(levels, waterline.residuals, strict=True))
 
@@ -64,7 +65,7 @@ def _drafts(entry: DraftSection, vessel: Vessel) -> Iterator[Level]:
     mark, x = marks.get(entry.mark or ""), entry.x
     if x is None:
         if mark is None:
-            raise InputError(f"the ship file has no such mark, so give its x; {nearest(entry.mark or '', marks)}")
+            raise InputError(tr("the ship file has no such mark, so give its x; {}", nearest(entry.mark or "", marks)))
         x = mark.x
     base = entry.base if entry.base is not None else mark.base if mark else 0.0
     for side, reading in _sides(entry, entry.draft):
@@ -95,7 +96,7 @@ def _outermost(line: Floats, x: float, side: str) -> tuple[float, float]:
     outward = -heights_at(line, Plane((0.0, -_SIGNS[side], 0.0), 0.0), x)
     heights = heights_at(line, Plane((0.0, 0.0, 1.0), 0.0), x)
     if not len(outward):
-        raise InputError(f"the ship's side is not found at x = {x:g}; give y")
+        raise InputError(tr("the ship's side is not found at x = {:g}; give y", x))
     return _SIGNS[side] * float(outward.max()), float(heights[outward.argmax()])
 
 
@@ -105,7 +106,8 @@ def _on_the_hull(level: Level, vessel: Vessel) -> Level:
         "xyz", (level.x, level.y, level.z), *solid.bounds, solid.extents, strict=True
     ):
         if not low - _BEYOND * extent <= value <= high + _BEYOND * extent:
+            at = f"{axis} = {value:g}"
             raise InputError(
-                f"this puts the water at {axis} = {value:g}, off the hull ({low:g} to {high:g}); is it in metres?"
+                tr("this puts the water at {}, off the hull ({:g} to {:g}); is it in metres?", at, low, high)
             )
     return level

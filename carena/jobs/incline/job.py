@@ -20,6 +20,7 @@ from criteria.open_points import OpenPoint, all_accepted
 from criteria.verdicts import Criterion, complies
 from hullgeom.arrays import Point
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr
 from hydro.inclining.centre import InclinedShip, Slack
 from hydro.inclining.experiment import METHODS, Experiment, Method, experiment_of
 from hydro.inclining.waterline import Waterline
@@ -78,7 +79,7 @@ def incline(ship: Ship, readings: Source, *, method: str = "kn") -> Inclining:
     Its KG is by `method`: "kn", from the hull's real KN at each heel, or "gm", the classic one. Both are reported.
     """
     if method not in METHODS:
-        raise InputError(f"{method!r} is no method; {nearest(method, METHODS)}")
+        raise InputError(tr("{!r} is no method; {}", method, nearest(method, METHODS)))
     with naming("readings" if isinstance(readings, Mapping) else os.fspath(readings)):
         contents, remarks = read_readings(readings, ship)
         return _worked_out(ship, contents, method, remarks)
@@ -126,15 +127,15 @@ def _worked_out(ship: Ship, readings: Readings, method: Method, remarks: Sequenc
     else:
         light_kg = readings.kg if readings.kg is not None else reference.kg if reference else None
         if light_kg is None:  # With any trim, LCG cannot be found without it.
-            raise InputError("a survey without shifts needs kg, a [reference], or the ship file's [lightship]")
+            raise InputError(tr("a survey without shifts needs kg, a [reference], or the ship file's [lightship]"))
         centre = afloat.centre_at(afloat.kg_for(light_kg, corrections))
-    lightship: Lightship | None = weights.summed([Weight("Ship", afloat.displacement, centre), *corrections])
+    lightship: Lightship | None = weights.summed([Weight(ship.name, afloat.displacement, centre), *corrections])
     if not readings.test_weights and shifts and any(step.moment for step in shifts.steps):
         if readings.test_weights is None:
             lightship = None
         else:
             notes.append(
-                "test_weights is empty, so what was shifted stays in the lightship unless it is in weights_off."
+                tr("test_weights is empty, so what was shifted stays in the lightship unless it is in weights_off.")
             )
     missing, surplus = (sum(item.mass for item in items) for items in (readings.weights_on, readings.weights_off))
     verdicts += code.completeness(missing, surplus, lightship.mass if lightship else None)

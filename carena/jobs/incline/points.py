@@ -13,6 +13,7 @@ from carena.ship.points.ids import LIST_IDS
 from carena.ship.points.loads import density_doubt
 from criteria.open_points import LOADED, OpenPoint
 from hullgeom.arrays import Floats
+from hullgeom.messages import sentences, tr
 from hydro.hulls.decks import heights_at
 from hydro.inclining.experiment import Experiment
 from hydro.inclining.waterline import Waterline
@@ -45,15 +46,16 @@ def input_points(readings: Readings, ship: Ship, waterline: Waterline, displacem
 
 def _water(readings: Readings, ship: Ship) -> Iterator[OpenPoint]:
     least, most = min(readings.density), max(readings.density)
-    remedy = "Check the readings of density."
+    remedy = tr("Check the readings of density.")
     if least < _NATURAL_WATER[0] or most > _NATURAL_WATER[1]:
         odd = least if least < _NATURAL_WATER[0] else most
-        yield OpenPoint("unlikely_water", f"A density of {odd:g} t/m³ is that of no harbour. {remedy}")
+        yield OpenPoint("unlikely_water", sentences(tr("A density of {:g} t/m³ is that of no harbour.", odd), remedy))
     elif most - least > _SAMPLES_APART:
-        yield OpenPoint("unlikely_water", f"The samples of water run from {least:g} to {most:g} t/m³. {remedy}")
+        words = tr("The samples of water run from {:g} to {:g} t/m³.", least, most)
+        yield OpenPoint("unlikely_water", sentences(words, remedy))
     if (given := readings.operating_displacement or 0.0) > (whole := ship.hull.solid.volume * most):
-        words = f"The operating_displacement is {given:g} t, but the whole hull displaces {whole:.0f} t."
-        yield OpenPoint("operating_displacement_disagrees", f"{words} Give it in tonnes.")
+        words = tr("The operating_displacement is {:g} t, but the whole hull displaces {:.0f} t.", given, whole)
+        yield OpenPoint("operating_displacement_disagrees", sentences(words, tr("Give it in tonnes.")))
 
 
 def _marks(readings: Readings, vessel: Vessel) -> Iterator[OpenPoint]:
@@ -65,10 +67,10 @@ def _marks(readings: Readings, vessel: Vessel) -> Iterator[OpenPoint]:
             or (entry.base is not None and mark.base and abs(entry.base - mark.base) > _BASE_ASTRAY)
             or (entry.side and mark.y and _has_twin(mark.x, mark.y, vessel) and (entry.side == "port") != (mark.y > 0))
         ):
-            words = (
-                f'The reading at "{mark.name}" does not have the x, base or side that the ship file gives that mark.'
+            words = tr(
+                'The reading at "{}" does not have the x, base or side that the ship file gives that mark.', mark.name
             )
-            yield OpenPoint("reading_misplaced", f"{words} Correct one of them.")
+            yield OpenPoint("reading_misplaced", sentences(words, tr("Correct one of them.")))
 
 
 def _has_twin(x: float, y: float, vessel: Vessel) -> bool:
@@ -80,23 +82,21 @@ def _waterline(vessel: Vessel, waterline: Waterline) -> Iterator[OpenPoint]:
     """With few stations the fit takes up a misreading, and leaves no residual to show it."""
     hull = vessel.hull
     if (sag := abs(waterline.sag or 0.0)) > _GREATEST_SAG * hull.length:
-        words = f"The readings bend the hull by {sag:.3f} m, which is more than a hull bears."
-        yield OpenPoint("unlikely_waterline", f"{words} Check them, their x, and the base of each mark.")
+        words = tr("The readings bend the hull by {:.3f} m, which is more than a hull bears.", sag)
+        yield OpenPoint("unlikely_waterline", sentences(words, tr("Check them, their x, and the base of each mark.")))
     if (freeboard := heights_at(vessel.deck_edge, waterline.plane, hull.midship).min(initial=0.0)) < 0:
-        words = f"The waterline of the readings is {-freeboard:.3f} m above the deck amidships."
-        yield OpenPoint("unlikely_waterline", f"{words} Give the readings in metres.")
+        words = tr("The waterline of the readings is {:.3f} m above the deck amidships.", -freeboard)
+        yield OpenPoint("unlikely_waterline", sentences(words, tr("Give the readings in metres.")))
 
 
 def _devices(readings: Readings, vessel: Vessel) -> Iterator[OpenPoint]:
     """One that is given as longer than it is shows less heel, and so more GM."""
     _, breadth, height = np.ptp(_reach(vessel), axis=0)
-    for device in readings.devices:
-        longest = (1 + OUTRIGGER) * breadth if device.kind == "u_tube" else height + _TRIPOD
-        if device.length and device.length > longest:
-            words = (
-                f'The device "{device.name}" is {device.length:g} m long, and this ship has room for {longest:.1f} m.'
-            )
-            yield OpenPoint("device_too_long", f"{words} Give its length in metres.")
+    for name, kind, length in ((one.name, one.kind, one.length) for one in readings.devices):
+        longest = (1 + OUTRIGGER) * breadth if kind == "u_tube" else height + _TRIPOD
+        if length and length > longest:
+            words = tr('The device "{}" is {:g} m long, and this ship has room for {:.1f} m.', name, length, longest)
+            yield OpenPoint("device_too_long", sentences(words, tr("Give its length in metres.")))
 
 
 def _places(readings: Readings, vessel: Vessel) -> Iterator[OpenPoint]:
@@ -108,8 +108,8 @@ def _places(readings: Readings, vessel: Vessel) -> Iterator[OpenPoint]:
     items += [(one.name, one.to) for one in readings.weights_moved]
     for name, at, above in (*tests, *((*item, max(breadth, length / 2)) for item in items)):
         if (at < low - (beside, beside, NOTABLE_KG)).any() or (at > high + np.array([beside, beside, above])).any():
-            words = f'The weight "{name}" is not on the ship.'
-            yield OpenPoint("weight_misplaced", f"{words} Give its centre in metres, in the ship file's axes.")
+            remedy = tr("Give its centre in metres, in the ship file's axes.")
+            yield OpenPoint("weight_misplaced", sentences(tr('The weight "{}" is not on the ship.', name), remedy))
 
 
 def _test_weights(readings: Readings, vessel: Vessel, displacement: float) -> Iterator[OpenPoint]:
@@ -117,19 +117,19 @@ def _test_weights(readings: Readings, vessel: Vessel, displacement: float) -> It
     span = (1 + 2 * OUTRIGGER) * float(np.ptp(_reach(vessel)[:, 1]))
     shifts = [entry for entry in readings.shifts if not entry.between]
     if (far := max((abs(entry.distance or 0.0) for entry in shifts), default=0.0)) > span:
-        words = f"A weight is shifted by {far:g} m, which is far more than the ship's breadth."
-        yield OpenPoint("test_weights_disagree", f"{words} Give the distances in metres.")
+        words = tr("A weight is shifted by {:g} m, which is far more than the ship's breadth.", far)
+        yield OpenPoint("test_weights_disagree", sentences(words, tr("Give the distances in metres.")))
     if readings.test_weights is None:
         return
     listed = sum(weight.mass for weight in readings.test_weights)
     if listed > _HEAVIEST_TEST * displacement:
-        words = f"The test weights are {listed:g} t, on a ship of {displacement:.1f} t."
-        yield OpenPoint("test_weights_disagree", f"{words} Give them in tonnes.")
+        words = tr("The test weights are {:g} t, on a ship of {:.1f} t.", listed, displacement)
+        yield OpenPoint("test_weights_disagree", sentences(words, tr("Give them in tonnes.")))
     needed = max((max(entry.mass or 0.0, abs(entry.moment or 0.0) / span) for entry in shifts), default=0.0)
     if needed > 1.005 * (listed + sum(weight.mass for weight in readings.weights_off if not listed)):
-        words = f"The shifts need at least {needed:.4g} t, but test_weights has {listed:g} t."
-        remedy = "List all that was shifted, or it stays in the lightship; and give moments in t·m."
-        yield OpenPoint("test_weights_disagree" if listed else "no_test_weights", f"{words} {remedy}")
+        words = tr("The shifts need at least {:.4g} t, but test_weights has {:g} t.", needed, listed)
+        remedy = tr("List all that was shifted, or it stays in the lightship; and give moments in t·m.")
+        yield OpenPoint("test_weights_disagree" if listed else "no_test_weights", sentences(words, remedy))
 
 
 def _corrections(readings: Readings, vessel: Vessel, displacement: float) -> Iterator[OpenPoint]:
@@ -143,8 +143,8 @@ def _corrections(readings: Readings, vessel: Vessel, displacement: float) -> Ite
     for key, items in lists.items():
         if (mass := sum(item.mass for item in items)) > max(_HEAVY * displacement, _TEST_PARTY):
             id_ = "unlikely_mass" if mass > _UNLIKELY * displacement else "heavy_corrections"
-            words = f"The {key} add up to {mass:g} t, on a ship of {displacement:.1f} t."
-            yield OpenPoint(id_, f"{words} Give them in tonnes, and any liquids as tanks.")
+            words = tr("The {} add up to {:g} t, on a ship of {:.1f} t.", key, mass, displacement)
+            yield OpenPoint(id_, sentences(words, tr("Give them in tonnes, and any liquids as tanks.")))
     for entry in readings.tanks:
         room, volume, density = tank_of(entry, vessel)
         if volume and (doubt := density_doubt(room.name, room.contents, density, _ANY_LIQUID)):
@@ -158,24 +158,28 @@ def result_points(
     keel, top = _reach(ship.vessel)[:, 2]
     depth = ship.dimensions.depth
     if found and not keel + _LOWEST_KG * depth <= found.kg <= top + ship.dimensions.breadth:
-        words = f"The lightship's KG is {found.kg:.3f} m, on a hull {depth:.3f} m deep."
-        yield OpenPoint("unlikely_lightship", f"{words} Check the units of the masses, lengths and readings.")
+        words = tr("The lightship's KG is {:.3f} m, on a hull {:.3f} m deep.", found.kg, depth)
+        remedy = tr("Check the units of the masses, lengths and readings.")
+        yield OpenPoint("unlikely_lightship", sentences(words, remedy))
     if experiment:
         if (gap := experiment.estimates["kn"].centre[2] - experiment.chosen.centre[2]) > NOTABLE_KG:
-            words = f"The lightship rests on the classic method, which puts G {gap:.3f} m too low."
-            yield OpenPoint("classic_kg_too_low", f"{words} Use the method kn.")
+            words = tr("The lightship rests on the classic method, which puts G {:.3f} m too low.", gap)
+            yield OpenPoint("classic_kg_too_low", sentences(words, tr("Use the method kn.")))
         return
     if readings.survey and not readings.reference:
         about_lightship = (one for one in ship.open_points if one.condition is None and one.bears_on == LOADED)
         yield from (one for one in about_lightship if one.id in (*LIST_IDS, "weight_misplaced"))
-    if readings.kg is None:
+    if (kg := readings.kg) is None:
         return
-    if reference and readings.kg < reference.kg - NOTABLE_KG:
-        words = f"The kg of {readings.kg:g} m is assumed, and is below the reference lightship's {reference.kg:.3f} m."
-        yield OpenPoint("assumed_kg_disagrees", f"{words} Leave it out, or incline the ship.")
-    elif not readings.survey and not (ship.file.type == "pontoon" and readings.kg >= depth - NOTABLE_KG):
-        words = "KG is assumed, where the IS Code allows that only for a sister ship, a periodic survey, or a pontoon"
-        yield OpenPoint("assumed_kg", f"{words} with G at its deck. Incline the ship, or give survey.")
+    if reference and kg < reference.kg - NOTABLE_KG:
+        words = tr("The kg of {:g} m is assumed, and is below the reference lightship's {:.3f} m.", kg, reference.kg)
+        yield OpenPoint("assumed_kg_disagrees", sentences(words, tr("Leave it out, or incline the ship.")))
+    elif not readings.survey and not (ship.file.type == "pontoon" and kg >= depth - NOTABLE_KG):
+        words = tr(
+            "KG is assumed, where the IS Code allows that only for a sister ship, a periodic survey, or a pontoon"
+            " with G at its deck."
+        )
+        yield OpenPoint("assumed_kg", sentences(words, tr("Incline the ship, or give survey.")))
 
 
 def _reach(vessel: Vessel) -> Floats:

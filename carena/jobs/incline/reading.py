@@ -20,19 +20,20 @@ from carena.ship.validating import validate
 from carena.tables.headers import plain_words
 from criteria.open_points import OpenPoint
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
 
 _WEIGHTS, _TANKS = SHIP_LISTS["weights"], SHIP_LISTS["tanks"]
 _SOLIDS = _WEIGHTS._replace(columns={key: _WEIGHTS.columns[key] for key in ("name", "mass", *"xyz")}, aids=COUNTED)
-_STATION = {
+_STATION = {  # Not translated: headings, as they are read.
     "x": ("x", "position"),
     "y": ("length", "half breadth"),
     "port": ("length", "p", "ps", "babor"),
     "starboard": ("length", "s", "sb", "stbd", "estribor"),
     "side": ("word", "banda"),
 }
-_SHIFT = {
+_SHIFT = {  # Not translated: likewise.
     "name": ("text", "shift", "move", "movement", "no", "number", "step", "movimiento"),
     "weight": ("name_or_mass", "weights", "peso"),
     "mass": ("mass", "masa"),
@@ -49,7 +50,7 @@ def _moved(values: dict[str, Any], path: Path) -> Any:
     return as_entry(values, path) | {"to": to}
 
 
-_LISTS = {
+_LISTS = {  # Not translated: keys and headings.
     "drafts": ListFormat(
         (),
         {"mark": ("text", "name", "marca"), **_STATION, "draft": ("length", "draught", "calado"), "base": ("length",)},
@@ -85,9 +86,9 @@ def read_readings(source: Source, ship: Ship) -> tuple[Readings, list[str | Open
         raw, lists = copy.deepcopy(dict(source)), Lists(Path("readings"))
         raw |= {key: os.fspath(value) for key, value in raw.items() if isinstance(value, os.PathLike)}
     elif Path(source).suffix.lower() == ".toml":
-        raw, lists = read_toml(Path(source), "file of readings", FORMAT), Lists(Path(source))
+        raw, lists = read_toml(Path(source), tr("file of readings"), FORMAT), Lists(Path(source))
     else:
-        raise InputError("this needs a file of readings, whose name ends in .toml")
+        raise InputError(tr("this needs a file of readings, whose name ends in .toml"))
     hull, frames = ship.file.hull, ship.file.frames
     lists.axes = Axes(hull.ap if hull else None, hull.fp if hull else None, frames.x_of if frames else None)
     for key, form in _LISTS.items():
@@ -114,7 +115,7 @@ def _shift_format(devices: Sequence[DeviceSection]) -> ListFormat:
     columns = dict(_SHIFT)
     for device in devices:
         if (heading := plain_words(device.name).replace(" ", "")) in taken:
-            raise InputError(f'devices "{device.name}": that name is too like another column of the shifts')
+            raise InputError(tr('devices "{}": that name is too like another column of the shifts', device.name))
         taken.add(heading)
         columns[device.name] = ("angle" if device.kind == "inclinometer" else "length",)
     names = tuple(device.name for device in devices)
@@ -125,6 +126,6 @@ def _shift(devices: Sequence[str], values: dict[str, Any], path: Path) -> Any:
     readings = {name: values.pop(name) for name in devices if name in values}
     if isinstance(values.get("weight"), float):
         if "mass" in values:
-            raise InputError("both the weight and the mass are given in tonnes; keep one")
+            raise InputError(tr("both the weight and the mass are given in tonnes; keep one"))
         values["mass"] = values.pop("weight")
     return as_entry(values, path) | {"readings": readings}

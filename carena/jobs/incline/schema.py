@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from carena.ship.schema.loading import TankSection
 from carena.ship.schema.values import Flag, Name, NotNegative, Number, Position, Positive, Section, X
 from criteria.inclining import DeviceKind
+from hullgeom.messages import tr
 
 FORMAT = 1
 _SIDES = {
@@ -39,7 +40,7 @@ class _Station(Section):
     def check_readings(self, single: str) -> None:
         """`single` is the key for one reading."""
         if self.port is None and self.starboard is None and getattr(self, single) is None:
-            raise ValueError(f"port, starboard or {single} is needed")
+            raise ValueError(tr("port, starboard or {} is needed", single))
         for key in ("port", "starboard"):
             self.require_one(key, single, needed=False)
             self.require_one(key, "side", needed=False)
@@ -75,7 +76,7 @@ class FreeboardSection(_Station):
     def _check(self) -> Self:
         self.check_readings("freeboard")
         if self.freeboard is not None and self.side is None and self.y is None:
-            raise ValueError("a freeboard needs its side, or y")
+            raise ValueError(tr("a freeboard needs its side, or y"))
         return self
 
 
@@ -89,7 +90,7 @@ class DeviceSection(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if (self.length is None) != (self.kind == "inclinometer"):
-            raise ValueError("length is missing" if self.length is None else "an inclinometer has no length")
+            raise ValueError(tr("length is missing") if self.length is None else tr("an inclinometer has no length"))
         return self
 
 
@@ -120,13 +121,13 @@ class ShiftSection(Section):
             self.require_one("between", key, needed=False)
         if self.between:
             if not self.mass or self.between[0] == self.between[1]:
-                raise ValueError("a transfer needs a mass, and two different tanks")
+                raise ValueError(tr("a transfer needs a mass, and two different tanks"))
         elif self.distance and not (self.weight or self.mass):
-            raise ValueError("a distance needs a weight or a mass")
+            raise ValueError(tr("a distance needs a weight or a mass"))
         elif self.distance is None and self.moment is None and (self.weight or self.mass):
-            raise ValueError("distance is missing")
+            raise ValueError(tr("distance is missing"))
         if self.towards and (self.distance is None or self.distance < 0):
-            raise ValueError("towards needs a distance, without a sign")
+            raise ValueError(tr("towards needs a distance, without a sign"))
         return self
 
 
@@ -198,17 +199,17 @@ class Readings(Devices):
         stated = [key for key in ("draft", "displacement", "trim") if getattr(self, key) is not None]
         if self.drafts or self.freeboards:
             if stated:
-                raise ValueError(f"{stated[0]} cannot be given as well as drafts or freeboards")
+                raise ValueError(tr("{} cannot be given as well as drafts or freeboards", stated[0]))
         elif self.trim is None or len(stated) != 2:
             raise ValueError(
-                "the waterline needs drafts or freeboards; or else trim, with one of draft and displacement"
+                tr("the waterline needs drafts or freeboards; or else trim, with one of draft and displacement")
             )
         if self.shifts and not self.devices:
-            raise ValueError("shifts need the devices that they were read on")
+            raise ValueError(tr("shifts need the devices that they were read on"))
         if self.shifts and self.kg is not None:
-            raise ValueError("kg cannot be given as well as the shifts that measure it")
+            raise ValueError(tr("kg cannot be given as well as the shifts that measure it"))
         if not self.shifts and (self.devices or (self.survey is None and self.kg is None)):
-            raise ValueError("there are no shifts; a lightweight survey has no devices, and needs survey or kg")
+            raise ValueError(tr("there are no shifts; a lightweight survey has no devices, and needs survey or kg"))
         if self.reference and not self.survey:
-            raise ValueError('a reference needs survey = "sister" or "periodic"')
+            raise ValueError(tr('a reference needs survey = "sister" or "periodic"'))
         return self

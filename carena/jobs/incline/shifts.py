@@ -11,6 +11,7 @@ from carena.ship.errors import Errors
 from carena.ship.schema.values import nearest
 from criteria.loading.free_surface import Tank
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr
 from hydro.compartments.room import Room
 from hydro.hulls.hull import Hull
 from hydro.inclining.centre import Step
@@ -27,15 +28,15 @@ def check_names(readings: Readings) -> None:
     with errors.kept():
         check_unique("test_weights", weights)
     for number, entry in enumerate(readings.shifts, _starts_with_a_movement(readings)):
-        faults = [f"there is no device {n!r}; {nearest(n, devices)}" for n in entry.readings if n not in devices]
+        faults = [tr("there is no device {!r}; {}", n, nearest(n, devices)) for n in entry.readings if n not in devices]
         for name in _carried(entry.weight, weights) if entry.weight and entry.distance else ():
             if name not in weights:
-                faults.append(f"test_weights has no {name!r} (tonnes go under mass); {nearest(name, weights)}")
+                faults.append(tr("test_weights has no {!r} (tonnes go under mass); {}", name, nearest(name, weights)))
         for name in entry.between or ():
             if name not in tanks:
-                faults.append(f"tanks must say what {name!r} held at the start; {nearest(name, tanks)}")
+                faults.append(tr("tanks must say what {!r} held at the start; {}", name, nearest(name, tanks)))
         for fault in faults:
-            errors.add(InputError(f'shifts "{entry.name or number}": {fault}'))
+            errors.add(InputError(f'shifts "{entry.name or number}": ' + fault))
     errors.raise_any()
 
 
@@ -52,13 +53,13 @@ def shifts_of(readings: Readings, hull: Hull, tanks: Sequence[Tank], heel: float
     entries, names, notes = list(readings.shifts), [device.name for device in readings.devices], []
     if _starts_with_a_movement(readings):
         entries.insert(0, ShiftSection(readings=dict.fromkeys(names, 0.0)))
-        notes.append("The shifts have no row for the start, so every device is taken to have read zero there.")
+        notes.append(tr("The shifts have no row for the start, so every device is taken to have read zero there."))
     deck = _Deck(readings.test_weights or [], hull, tanks, entries)
     rows = []
     for number, entry in enumerate(entries):
         with naming(f'shifts "{entry.name or number}"'):
             if not number and len(entry.readings) < len(names):
-                raise InputError("the start needs a reading of every device")
+                raise InputError(tr("the start needs a reading of every device"))
             step = deck.after(entry)
         if entry.readings:
             rows.append((entry.name or str(number), step, [entry.readings.get(name, math.nan) for name in names]))
@@ -69,7 +70,7 @@ def shifts_of(readings: Readings, hull: Hull, tanks: Sequence[Tank], heel: float
     errors.raise_any()
     shifts = Shifts(devices, labels, steps, deflections, np.column_stack(tangents), tuple(notes))
     if not shifts.count:
-        raise InputError("shifts: each device must be read after at least one movement")
+        raise InputError(tr("shifts: each device must be read after at least one movement"))
     return shifts
 
 
@@ -100,15 +101,12 @@ class _Deck:
         if entry.weight and distance:
             mass = self._carry(entry.weight, distance)
             if entry.mass and abs(entry.mass - mass) > _ROUNDED * mass:
-                raise InputError(f"mass is {entry.mass:g} t, but test_weights makes {entry.weight} {mass:g} t")
-        moment = mass * distance
+                raise InputError(tr("mass is {:g} t, but test_weights makes {} {:g} t", entry.mass, entry.weight, mass))
+        moment, given = mass * distance, entry.moment
         self._moment += moment
-        if entry.moment is not None and all(
-            abs(entry.moment - ours) > _ROUNDED * max(abs(moment), abs(ours)) for ours in (moment, self._moment)
-        ):
-            raise InputError(
-                f"moment is {entry.moment:g} t·m, but this movement gives {moment:g}, and all so far {self._moment:g}"
-            )
+        ours = moment, self._moment
+        if given is not None and all(abs(given - one) > _ROUNDED * max(abs(moment), abs(one)) for one in ours):
+            raise InputError(tr("moment is {:g} t·m, but this movement gives {:g}, and all so far {:g}", given, *ours))
 
     def _carry(self, written: str, distance: float) -> float:
         names = _carried(written, self._masses)
@@ -117,19 +115,15 @@ class _Deck:
         for name in names:
             self._across[name] -= distance
             if max(low - self._across[name], self._across[name] - high) > OUTRIGGER * (high - low):
-                raise InputError(
-                    f"this puts {name} over the side, at y = {self._across[name]:g}; y is positive to port, and a"
-                    " distance is that of one movement, positive to starboard"
-                )
+                hint = tr("y is positive to port, and a distance is that of one movement, positive to starboard")
+                raise InputError(tr("this puts {} over the side, at y = {:g}; {}", name, self._across[name], hint))
         return sum(self._masses[name] for name in names)
 
     def _pump(self, source: str, target: str, mass: float) -> None:
         for name, sign in ((source, -1), (target, 1)):
             room, volume, density = self._tanks[name]
             if density != self._tanks[source].density:
-                raise InputError(f"{source} and {target} hold liquids of different densities")
+                raise InputError(tr("{} and {} hold liquids of different densities", source, target))
             self._pumped[room] = round(self._pumped[room] + sign * mass / density, 9)
-            if not -1e-8 <= volume + self._pumped[room] <= room.capacity:
-                raise InputError(
-                    f"this leaves {volume + self._pumped[room]:.6g} m³ in {name}, which holds {room.capacity:.6g}"
-                )
+            if not -1e-8 <= (left := volume + self._pumped[room]) <= room.capacity:
+                raise InputError(tr("this leaves {:.6g} m³ in {}, which holds {:.6g}", left, name, room.capacity))

@@ -12,6 +12,7 @@ from criteria.inclining import PRESSED_FULL, SlackTank, is_slack, side_of, slack
 from criteria.loading.free_surface import Tank
 from hullgeom.arrays import Point, as_point
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr, tr_in
 from hydro.compartments.room import Room
 from hydro.hulls.upright import draft_and_trim
 from hydro.inclining.waterline import Waterline
@@ -82,18 +83,19 @@ def corrections_of(readings: Readings, tanks: Sequence[Tank], vessel: Vessel) ->
     used = {entry.name for entry in readings.test_weights or ()} | {tank.room.name for tank in tanks}
     for name in sorted(used & {entry.name for entry in readings.weights_off}):
         errors.add(
-            InputError(f'weights_off "{name}": it comes off already, as a test weight or the contents of a tank')
+            InputError(tr('weights_off "{}": it comes off already, as a test weight or the contents of a tank', name))
         )
-    weights = [item("test_weights", entry, -1, "test weight") for entry in readings.test_weights or ()]
+    weights = [item("test_weights", entry, -1, tr("test weight")) for entry in readings.test_weights or ()]
     for entry, (room, volume, density) in zip(readings.tanks, tanks, strict=True):
         if volume:
-            level, fill = room.holding(volume), volume / room.capacity
+            level, fill, remark = room.holding(volume), volume / room.capacity, tr("tank")
             moment = density * level.inertia * (fill < PRESSED_FULL and not entry.viscous)
-            weights.append(Weight(room.name, -volume * density, level.centre, moment, volume, fill, density, "tank"))
-    weights += [item("weights_off", entry, -1, "off") for entry in readings.weights_off]
-    weights += [item("weights_on", entry, 1, "on") for entry in readings.weights_on]
+            weights.append(Weight(room.name, -volume * density, level.centre, moment, volume, fill, density, remark))
+    weights += [item("weights_off", entry, -1, tr_in("weight", "off")) for entry in readings.weights_off]
+    weights += [item("weights_on", entry, 1, tr_in("weight", "on")) for entry in readings.weights_on]
     for move in readings.weights_moved:
-        weights += [item("weights_moved", move, -1, "moved from"), item("weights_moved", move, 1, "moved to", move.to)]
+        weights.append(item("weights_moved", move, -1, tr("moved from")))
+        weights.append(item("weights_moved", move, 1, tr("moved to"), move.to))
     errors.raise_any()
     return tuple(weights)
 
@@ -103,7 +105,7 @@ def summed(weights: Sequence[Weight]) -> Lightship:
     total = Loading(weights=tuple(weights))
     if total.displacement <= 0:
         raise InputError(
-            f"the weights to come off leave a lightship of {total.displacement:,.1f} t; are they in tonnes?"
+            tr("the weights to come off leave a lightship of {:,.1f} t; are they in tonnes?", total.displacement)
         )
     return Lightship(total.displacement, *total.cog)
 

@@ -9,6 +9,8 @@ from carena.tables.booklet import BookletTables, read_booklet_tables
 from carena.tables.booklet.pages import Pages, page_numbers, pages_of
 from carena.tables.booklet.trims import given_trims, signed_like, unsigned_sheets
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr
+from hydro.audit.copies import copy_words
 from hydro.audit.findings import Finding
 from hydro.audit.quantities import CHECKED, argument_of
 from hydro.tabulated.booklet_table import BookletTable
@@ -35,47 +37,44 @@ def read_files(
             own = pages_of(Path(path), map(Path, paths), numbers)
             files.append(read_booklet_tables(path, columns=columns, skip=skip, list_slips=True, pages=own, trims=trims))
     if not files:
-        raise InputError("give at least one table")
+        raise InputError(tr("give at least one table"))
     used = {name for file in files for name in file.used}
     for name in columns:
         if " ".join(name.split()) not in used:
             headings = [column.heading for file in files for column in file.columns]
-            raise InputError(f"no table has a column {name!r}; {nearest(name, headings)}")
+            raise InputError(tr("no table has a column {!r}; {}", name, nearest(name, headings)))
     for name in set(skip) - used:
-        raise InputError(f"no workbook has a sheet {name!r}")
+        raise InputError(tr("no workbook has a sheet {!r}", name))
     for name in set(trims) - used:
-        titles = [table.title or _name(file) for file in files for table in file.tables]
-        raise InputError(f"no sheet, title or file is called {name!r}, to be given a trim; {nearest(name, titles)}")
+        hint = nearest(name, [table.title or _name(file) for file in files for table in file.tables])
+        raise InputError(tr("no sheet, title or file is called {!r}, to be given a trim; {}", name, hint))
     return [signed_like(file, files) for file in files]
 
 
 def unread(file: BookletTables) -> list[str]:
     """What bars a pass, since it may be part of a table."""
-    return [f"{_name(file)}: {cause}" for cause in (*file.unread, *file.slips, *file.failed_cells, *file.unused_rows)]
+    return _of(file, *file.unread, *file.slips, *file.failed_cells, *file.unused_rows)
 
 
 def unapplied(file: BookletTables) -> list[str]:
     """Words that would change the meaning of a table. If they do, the geometry shows it."""
     words = list(dict.fromkeys(one.words for one in file.qualifiers if not one.harmless))
     if sheets := unsigned_sheets(file.tables):
-        words.append(f"nothing shows which way the trims of sheets {sheets} run; give each its own with --trim")
-    return [f"{_name(file)}: {one}" for one in words]
+        words.append(tr("nothing shows which way the trims of sheets {} run; give each its own with --trim", sheets))
+    return _of(file, *words)
 
 
 def notes_on(file: BookletTables) -> list[str]:
     """What needs no answer."""
-    harmless = dict.fromkeys(f"{one.words}." for one in file.qualifiers if one.harmless)
-    return [f"{_name(file)}: {note}" for note in (*file.notes, *harmless)]
+    return _of(file, *file.notes, *dict.fromkeys(one.words + "." for one in file.qualifiers if one.harmless))
 
 
 def faults_of(file: BookletTables) -> Iterator[Finding]:
     """Those that reading alone shows."""
     for slip in file.slips:
-        yield Finding("outlier", _name(file), f"{slip}: a typing slip is likely.")
+        yield Finding("outlier", _name(file), tr("{}: a typing slip is likely.", slip))
     for copy, original in file.copies:
-        yield Finding(
-            "duplicate", copy, f"{copy} has the very figures of {original}: one is likely a copy of the other."
-        )
+        yield Finding("duplicate", copy, copy_words(copy, original))
 
 
 def idle_headings(files: Sequence[BookletTables], unseen: Mapping[BookletTable, set[str]]) -> tuple[str, ...]:
@@ -91,6 +90,10 @@ def idle_headings(files: Sequence[BookletTables], unseen: Mapping[BookletTable, 
             idle.setdefault(table.name_of_block, set()).update(keys)
         headings += [one.heading for one in file.columns if one.is_idle or one.key in idle.get(one.table, ())]
     return tuple(dict.fromkeys(headings))
+
+
+def _of(file: BookletTables, *texts: str) -> list[str]:
+    return [tr("{}: {}", _name(file), text) for text in texts]
 
 
 def _name(file: BookletTables) -> str:

@@ -16,6 +16,7 @@ from criteria.booklet.comparing import Comparison, compare
 from criteria.booklet.tolerances import Tolerances
 from hullgeom import checks
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hydro.audit.basis import Basis
 from hydro.audit.consistency import check_consistency
 from hydro.audit.diagnosis import diagnose
@@ -87,9 +88,9 @@ def validate(
     file its trim, in metres and positive by the bow.
     """
     allowed, adopted = Tolerances.of(rules, tolerances), _checked_causes(adopt)
-    density = None if density is None else checks.positive("the density", density)
+    density = None if density is None else checks.positive(tr("the density"), density)
     if hull is None and (adopted or rooms or tolerances or density or fixed_trim is not None):
-        raise InputError("without a hull nothing is compared, so no tolerance, room, cause or assumption applies")
+        raise InputError(tr("without a hull nothing is compared, so no tolerance, room, cause or assumption applies"))
     files = read_files(tables, columns=columns or {}, skip=checks.names(skip), pages=pages, trims=trims or {})
     read = [table for file in files for table in file.tables]
     unchecked, notes, words = (
@@ -103,10 +104,9 @@ def validate(
         only_plans = all(
             len(t) == 1 and t.kind == "tank" and (t.room or len(own.unchecked) < len(read)) for t in own.unchecked
         )
-        notes += ["A capacity plan is checked only against a ship."] * bool(only_plans and own.unchecked)
-        unchecked += [
-            f"{t.name}: it is too small to be checked without a hull" for t in own.unchecked if not only_plans
-        ]
+        notes += [tr("A capacity plan is checked only against a ship.")] * bool(only_plans and own.unchecked)
+        if not only_plans:
+            unchecked += [tr("{}: it is too small to be checked without a hull", t.name) for t in own.unchecked]
         findings = (*found, *own.findings)
         left = tuple(unchecked), tuple(notes), idle_headings(files, own.unchecked_keys), tuple(words)
         return Validation(None, allowed, tuple(read), account, (), (), findings, *left)
@@ -119,12 +119,11 @@ def validate(
         taken = study.diagnosis.basis.only(adopted)
         rows += _compared(study.subjects, taken, allowed) if taken.causes else study.before
     judged = {row.entry.table for row in rows if row.entry.table.kind != "cross_curves" or row.entry.key == "kn"}
-    unchecked += pairing.unchecked
-    unchecked += [
-        f"{one.table.name}: it has no value to compare" for one in pairing.subjects if one.table not in judged
-    ]
+    empty = (one.table.name for one in pairing.subjects if one.table not in judged)
+    unchecked += [*pairing.unchecked, *(tr("{}: it has no value to compare", name) for name in empty)]
     causes = [finding for study in studies for finding in cause_findings(study, adopted)]
-    notes += [f"No {kind} was found, so none is adopted." for kind in adopted if kind not in {f.kind for f in causes}]
+    kinds = {finding.kind for finding in causes}
+    notes += [tr("No {} was found, so none is adopted.", kind) for kind in adopted if kind not in kinds]
     return Validation(
         hull=geometry.hull if isinstance(geometry, Ship) else geometry,
         tolerances=allowed,
@@ -144,7 +143,7 @@ def _checked_causes(adopt: Collection[str]) -> list[str]:
     kinds = checks.names(adopt)
     for kind in kinds:
         if kind not in get_args(Cause):
-            raise InputError(f"{kind!r} is no cause that can be adopted; {nearest(kind, get_args(Cause))}")
+            raise InputError(tr("{!r} is no cause that can be adopted; {}", kind, nearest(kind, get_args(Cause))))
     return kinds
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from carena.jobs.validate.rooms import RoomFinder
 from carena.ship.model import Ship
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 from hydro.audit.quantities import QUANTITIES, checked_keys
 from hydro.audit.recompute import Subject
 from hydro.floating.body import SEA_WATER
@@ -45,18 +46,20 @@ def pair_up(
         room = finder.room_of(table) if table.kind == "tank" else None
         named.append(replace(table, room=room.name) if room else table)
         if table.kind == "tank" and room is None:
-            cause = f'name its room, as in --room "{table.room or table.title or PurePath(table.file).name}=ROOM"'
-            unchecked.append(f"{table.name}: {cause if isinstance(geometry, Ship) else 'a tank needs a ship file'}")
+            cause = tr('name its room, as in --room "{}=ROOM"', table.room or table.title or PurePath(table.file).name)
+            cause = cause if isinstance(geometry, Ship) else tr("a tank needs a ship file")
+            unchecked.append(tr("{}: {}", table.name, cause))
             continue
         water = SEA_WATER if room else density or table.stated.density or SEA_WATER
         fixed = bool(table.stated.fixed_trim if fixed_trim is None else fixed_trim)
         subjects.append(Subject(named[-1], hulls[table.stated.perpendiculars], water, fixed, room))
-        if lacking := [QUANTITIES[key].label for key in checked_keys(table) if key not in subjects[-1].keys]:
-            unchecked.append(f"{table.name}: give its room a density, to compare the {' and '.join(lacking)}")
+        lacking = (QUANTITIES[key].label for key in checked_keys(table) if key not in subjects[-1].keys)
+        if labels := tr_join(lacking, tr(" and ")):
+            unchecked.append(tr("{}: give its room a density, to compare the {}", table.name, labels))
     for label in rooms.keys() - finder.used:
-        raise InputError(f"no tank table is called {label!r}")
+        raise InputError(tr("no tank table is called {!r}", label))
     notes = [
-        f"The perpendiculars are those that the table states: x = {other.ap:z.3f} and {other.fp:z.3f} m."
+        tr("The perpendiculars are those that the table states: x = {:z.3f} and {:z.3f} m.", other.ap, other.fp)
         for other in hulls.values()
         if other is not hull
     ]

@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 from carena.ship.schema.values import nearest
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hydro.compartments.room import Room
 from hydro.tabulated.booklet_table import BookletTable
 
@@ -19,7 +20,7 @@ class RoomFinder:
     def __init__(self, rooms: Mapping[str, Room], given: Mapping[str, str]) -> None:
         for name in given.values():
             if name not in rooms:
-                raise InputError(f"the ship has no room {name!r}; {nearest(name, rooms)}")
+                raise InputError(tr("the ship has no room {!r}; {}", name, nearest(name, rooms)))
         self._rooms, self._given = rooms, given
         self.used: set[str] = set()
 
