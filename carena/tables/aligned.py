@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from carena.tables.numbers import is_blank, readings
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _PHRASE = re.compile(r'"[^"]*"|[^ ]+(?: [^ "][^ ]*)*')
 # A word, with the unit or the "= value" that follows it.
@@ -89,9 +90,9 @@ def _split(lines: dict[int, str], among_prose: bool) -> dict[int, list[str]]:
         if number == first and len(row) == width - 1:
             cells[number].insert(0, "")  # A header with nothing over the first column.
         elif len(row) < width and number != first:
+            cause = tr("line {} has {} cells where others have {}", number, len(row), width)
             raise InputError(
-                f"line {number} has {len(row)} cells where others have {width}, and the columns do not line up to show"
-                " which are empty; write - in each empty cell"
+                tr("{}, and the columns do not line up to show which are empty; write - in each empty cell", cause)
             )
     return cells | prose
 

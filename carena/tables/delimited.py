@@ -11,6 +11,7 @@ from carena.tables.numbers import readings
 from carena.tables.printout import has_ruled_columns, is_row_of_values, split_printout
 from carena.tables.sheet import NUMBERED, Sheet, build_sheet, uncollected
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _SEPARATORS = "\t;|,"
 _SPACES = " "
@@ -80,13 +81,14 @@ def _split(lines: dict[int, str], separator: str) -> Iterator[tuple[int, list[st
         for row in reader:
             # A quote that is never closed would swallow the rest of the table.
             if "\n" in "".join(row) and sum(lines[at].count('"') for at in numbers[start : reader.line_num]) % 2:
-                raise InputError(f"line {numbers[start]}: a quotation mark is never closed")
+                raise InputError(tr("line {}: a quotation mark is never closed", numbers[start]))
             yield numbers[start], row
             start = reader.line_num
     except InputError:
         raise
     except (csv.Error, ValueError) as error:
-        raise InputError(f"line {numbers[start] if numbers else 1}: it cannot be split into cells: {error}") from None
+        line = numbers[start] if numbers else 1
+        raise InputError(tr("line {}: it cannot be split into cells: {}", line, error)) from None
 
 
 def _telling(lines: list[str], printout: bool) -> list[str]:

@@ -11,6 +11,7 @@ from carena.tables.workbooks import is_workbook, read_workbook
 from hullgeom.errors import InputError
 from hullgeom.formats.files import check_file, extension_of, read_bytes
 from hullgeom.formats.text import decode
+from hullgeom.messages import tr, tr_join
 
 EXTENSIONS = (".csv", ".tsv", ".tab", ".txt", ".prn", ".xlsx", ".xlsm", ".xls", ".ods")
 
@@ -31,21 +32,23 @@ def read_table(
     An `InputError` gives the cause, and leaves the file's name out.
     """
     check_file(path)
-    ceilings.check_bytes(path.stat().st_size, ceilings.MOST_BYTES, "holds")
+    ceilings.check_bytes(path.stat().st_size, ceilings.MOST_BYTES, is_unpacked=False)
     data = read_bytes(path)
-    ceilings.check_bytes(len(data), ceilings.MOST_BYTES, "unpacks to")
+    ceilings.check_bytes(len(data), ceilings.MOST_BYTES, is_unpacked=True)
     if is_pdf(data):
         if not printout:
-            raise InputError("it is a PDF, from which only a booklet's tables are read; give a CSV file or a workbook")
+            raise InputError(
+                tr("it is a PDF, from which only a booklet's tables are read; give a CSV file or a workbook")
+            )
         sheets = read_pdf(data, pages, omitted := omissions or Omissions())
         if omitted.unread and omissions is None:
-            raise InputError("; ".join([*omitted.unread[:3], "choose the other pages with --pages"]))
+            raise InputError(tr_join([*omitted.unread[:3], tr("choose the other pages with --pages")], "; "))
     elif extension_of(path) == ".pdf":
-        raise InputError("it is no PDF, whatever its name: it does not begin as one")
+        raise InputError(tr("it is no PDF, whatever its name: it does not begin as one"))
     elif pages is not None:
-        raise InputError("it is no PDF, so it has no pages to choose from")
+        raise InputError(tr("it is no PDF, so it has no pages to choose from"))
     else:
         sheets = read_workbook(data) if is_workbook(data) else [read_text(decode(data), printout=printout)]
     if not any(sheet.rows for sheet in sheets):
-        raise InputError("it holds no table: every cell is empty")
+        raise InputError(tr("it holds no table: every cell is empty"))
     return tuple(sheet for sheet in sheets if sheet.rows)

@@ -6,8 +6,9 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 from carena.tables.sheet import Cell, Row, Sheet
+from hullgeom.messages import tr
 
-_UNITS = {
+_UNITS = {  # Not translated: they are read.
     spelling: unit
     for unit, spellings in {
         "m": "m metre metres meter meters metro metros",
@@ -69,12 +70,12 @@ def find_header(sheet: Sheet, names: Mapping[str, Iterable[str]], *, required: C
         columns: dict[str, Column] = {}
         for index, key in matches.items():
             if key in columns:
-                raise row[index].error(f"is a second column for {key}, after {columns[key].heading.text!r}")
+                raise row[index].error(tr("is a second column for {}, after {!r}", key, columns[key].heading.text))
             unit = labels[index][1]
             if has_units and beneath[index]:
                 unit, above = known_unit(beneath[index]) or beneath[index].strip("()[] "), unit
                 if above != unit and known_unit(above or ""):
-                    raise rows[0][index].error(f"contradicts the unit in the heading {row[index].text!r}")
+                    raise rows[0][index].error(tr("contradicts the unit in the heading {!r}", row[index].text))
             columns[key] = Column(index, unit, row[index])
         ignored = tuple(cell for index, cell in enumerate(row) if cell.text and index not in matches)
         # A long table may repeat its header on every page.

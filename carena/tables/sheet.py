@@ -10,6 +10,7 @@ from itertools import chain, repeat
 
 from carena.tables.numbers import decimal_mark, is_blank, is_simple, readings, value_of
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _SHOWN = 40
 _FAILED_LOOK_UP = re.compile(r"#n/[ad]", re.IGNORECASE)
@@ -38,12 +39,12 @@ class Cell:
     def place(self) -> str:
         """Such as "line 4, column 2" or "cell B4 of sheet 'Hull'"."""
         if self.sheet is None:
-            return f"line {self.row}, column {self.column}"
+            return tr("line {}, column {}", self.row, self.column)
         letters, rest = "", self.column
         while rest:
             rest, letter = divmod(rest - 1, 26)
             letters = chr(ord("A") + letter) + letters
-        return f"cell {letters}{self.row} of sheet {self.sheet!r}"
+        return tr("cell {}{} of sheet {!r}", letters, self.row, self.sheet)
 
     @property
     def is_blank(self) -> bool:
@@ -87,22 +88,23 @@ class Cell:
         """The value; an `InputError` that names the cell if it has none, or if it could have two."""
         if self._value is None:
             if self.text == UNCALCULATED:
-                raise self.error("is a formula with no value; recalculate the workbook in a spreadsheet, and save it")
+                raise self.error(
+                    tr("is a formula with no value; recalculate the workbook in a spreadsheet, and save it")
+                )
             if minus := _ACCOUNTANTS_MINUS.fullmatch(self.text):
-                raise self.error(f"is not a number; if it is negative, write -{minus[1] or minus[2]}")
-            raise self.error("is not a number" if self.text else "needs a number")
+                raise self.error(tr("is not a number; if it is negative, write -{}", minus[1] or minus[2]))
+            raise self.error(tr("is not a number") if self.text else tr("needs a number"))
         if math.isnan(self._value):
             small, large = sorted(readings(self.text).values(), key=abs)
-            raise self.error(
-                f"may be {small:g} or {large:g}, and the table does not settle it;"
-                f" write it as {self.text}0 if it is a decimal, or else remove the thousands marks"
-            )
+            doubt = tr("may be {:g} or {:g}, and the table does not settle it", small, large)
+            remedy = tr("write it as {}0 if it is a decimal, or else remove the thousands marks", self.text)
+            raise self.error(tr("{}; {}", doubt, remedy))
         return self._value
 
     def error(self, complaint: str) -> InputError:
         """An error that gives the place, the content and then the complaint."""
-        shown = repr(self.text[:_SHOWN] + "…" * (len(self.text) > _SHOWN)) if self.text else "the empty cell"
-        return InputError(f"{self.place}: {shown} {complaint}")
+        shown = repr(self.text[:_SHOWN] + "…" * (len(self.text) > _SHOWN)) if self.text else tr("the empty cell")
+        return InputError(tr("{}: {} {}", self.place, shown, complaint))
 
 
 Row = tuple[Cell, ...]
@@ -137,7 +139,7 @@ class Sheet:
     decimal: str | None
     left_out: tuple[Row, ...] = ()
     placeholders: frozenset[tuple[int, int]] = frozenset()
-    hidden: tuple["Sheet", ...] = ()
+    hidden: tuple["Sheet", ...] = ()  # Not translated: a type.
     separator: str = ""
     looks: Looks = field(default_factory=Looks, compare=False, repr=False)
 

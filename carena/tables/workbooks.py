@@ -8,6 +8,7 @@ from dataclasses import replace
 from carena.tables import survey
 from carena.tables.sheet import Percentage, Sheet, build_sheet, uncollected
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -42,7 +43,7 @@ def read_workbook(data: bytes) -> list[Sheet]:
     except BaseException as error:  # A panic in calamine is not an Exception.
         cause = " ".join(str(error).split())[:80]
         raise InputError(
-            f"it is damaged, locked by a password, or not an xlsx, xls or ods workbook ({cause})"
+            tr("it is damaged, locked by a password, or not an xlsx, xls or ods workbook ({})", cause)
         ) from None
 
     visible: list[Sheet] = []

@@ -16,11 +16,13 @@ from carena.tables.booklet.figures import steps_of
 from carena.tables.booklet.measures import LONGITUDINAL, Measured, Measures
 from carena.tables.booklet.phrases import Trim
 from carena.tables.booklet.titles import Statements
+from carena.tables.booklet.vocabulary import in_words
 from carena.tables.sheet import Cell
 from hullgeom.arrays import Bools, Floats
+from hullgeom.messages import tr, tr_join
 from hydro.tabulated.booklet_table import BookletTable, Kind, Place, Stated
 
-_OTHER_DRAFTS = {"keel_draft": "taken as from the baseline", "lcf_draft": "taken at the centre of flotation"}
+_OTHER_DRAFTS = {"keel_draft": tr("taken as from the baseline"), "lcf_draft": tr("taken at the centre of flotation")}
 _WORDS = ("room", "trim_mode")
 TOTALS = ("total", "totals", "subtotal", "totales", "suma")
 _WORKING = ("forward_draft", "aft_draft", "pitch", "azimuth")
@@ -87,12 +89,12 @@ def assemble(
                 records.column(key)[:] = getattr(said, key) * measures.length
     origins = {column.phrase.origin for column in used if column.key in LONGITUDINAL} - {None}
     if len(origins) > 1:
-        raise NotUnderstoodError("its lengths along the ship are from two different origins")
+        raise NotUnderstoodError(tr("its lengths along the ship are from two different origins"))
     modes = {cell.text.lower() for column in columns if column.key == "trim_mode" for cell in column.cells} - {""}
     modes |= {"fixed" for column in columns if column.key == "trim" and column.cells[0].text.endswith("(fixed)")}
     azimuths = set(np.nan_to_num(records.values.get("azimuth", np.array([said.azimuth or 0.0]))).flat)
     if len(modes) > 1 or modes - {"fixed", "free"} or len(azimuths) > 1:
-        raise NotUnderstoodError("it needs one trim mode, free or fixed, and one azimuth for all its rows")
+        raise NotUnderstoodError(tr("it needs one trim mode, free or fixed, and one azimuth for all its rows"))
     stated = Stated(
         density=said.density,
         fixed_trim="fixed" in modes if modes else said.fixed_trim,
@@ -133,7 +135,7 @@ def _settle_draft(columns: list[Column]) -> bool:
         for column in columns:
             if column.term and column.key == key:
                 if any(other.key == "draft" for other in columns):
-                    column.term, column.waived, column.remark = None, True, "another column gives the draught"
+                    column.term, column.waived, column.remark = None, True, tr("another column gives the draught")
                 else:
                     column.term, column.remark, at_lcf = column.term._replace(key="draft"), remark, key == "lcf_draft"
     return at_lcf
@@ -142,7 +144,7 @@ def _settle_draft(columns: list[Column]) -> bool:
 def _records(kind: Kind, columns: list[Column], measures: Measures, said: Statements) -> tuple[_Records, bool]:
     def metres(trim: Trim) -> float:
         if trim.value and trim.unit.startswith(("deg", "grados")):
-            raise NotUnderstoodError("its trim is an angle, and is needed as a length")
+            raise NotUnderstoodError(tr("its trim is an angle, and is needed as a length"))
         return trim.metres(1.0 if trim.unit else measures.length, measures.trim_sign or 1) if trim.value else 0.0
 
     def at(column: Column) -> _At:
@@ -175,7 +177,7 @@ def _records(kind: Kind, columns: list[Column], measures: Measures, said: Statem
     directed = bool(measures.trim_sign) or any(column.trim and column.trim.directed for column in columns)
     for column in columns:
         measured = measures.of(column)
-        column.remark = "; ".join(filter(None, (column.remark, measured.remark)))
+        column.remark = tr_join(filter(None, (column.remark, measured.remark)), "; ")
         directed |= column.key == "trim" and measured.directed
         for index, group in enumerate(groups):
             if places[id(column)]:
@@ -186,7 +188,7 @@ def _records(kind: Kind, columns: list[Column], measures: Measures, said: Statem
             if belongs:
                 records.put(column, measured, index)
         if not any(cells is column.cells for cells in records.cells.get(column.key, {}).values()):
-            column.term, column.remark = None, "it is for no trim or heel that the table has"
+            column.term, column.remark = None, tr("it is for no trim or heel that the table has")
     for key in ("trim", "heel", *([argument] if "heel" in records.values and kind == "cross_curves" else [])):
         if key in records.values:
             _fill_down(records.values[key], only_with_heel=key == argument, records=records)
@@ -199,7 +201,7 @@ def _records(kind: Kind, columns: list[Column], measures: Measures, said: Statem
         for key, value in group:
             records.column(key)[:, index] = value
     if "trim" not in records.values and np.nan_to_num(records.values.get("pitch", 0.0)).any():
-        raise NotUnderstoodError("its trim is an angle, and is needed as a length")
+        raise NotUnderstoodError(tr("its trim is an angle, and is needed as a length"))
     if "trim" not in seen:
         titled = said.checked_trim()
         directed |= bool(titled and titled.directed)
@@ -207,7 +209,7 @@ def _records(kind: Kind, columns: list[Column], measures: Measures, said: Statem
     if kind == "tank" and "heel" not in seen:
         records.column("heel")[np.isnan(records.column("heel"))] = said.heel or 0.0
     if kind == "hydrostatics" and said.heel:
-        raise NotUnderstoodError("it is for a heeled ship, and only upright hydrostatics are read")
+        raise NotUnderstoodError(tr("it is for a heeled ship, and only upright hydrostatics are read"))
     return records, directed
 
 
@@ -226,13 +228,13 @@ def _one_to_a_place(kind: Kind, placed: list[tuple[Column, _At]], own: _At) -> d
         elif rival.heading == column.heading and [one.values for one in rival.cells] == [
             one.values for one in column.cells
         ]:
-            column.term, column.waived, column.remark = None, True, "it is there twice"
+            column.term, column.waived, column.remark = None, True, tr("it is there twice")
         elif column.key == "volume" and kind != "tank" and _is_moulded(column) != _is_moulded(rival):
             others[place], total = (column, rival) if _is_moulded(column) else (rival, column)
-            total.term, total.waived, total.remark = None, True, "another column gives the moulded volume"
+            total.term, total.waived, total.remark = None, True, tr("another column gives the moulded volume")
         else:
             raise NotUnderstoodError(
-                f"both {rival.heading!r} and {column.heading!r} may be {column.key}; map one of them to ignore"
+                tr("both {!r} and {!r} may be {}; map one of them to ignore", rival.heading, column.heading, column.key)
             )
     return seen
 
@@ -253,9 +255,9 @@ def _fill_down(values: Floats, *, only_with_heel: bool, records: _Records) -> No
 
 def _check_attitude(kind: Kind, records: _Records) -> None:
     if kind == "hydrostatics" and np.nan_to_num(records.values.pop("heel", np.zeros(1))).any():
-        raise NotUnderstoodError("it is for a heeled ship, and only upright hydrostatics are read")
+        raise NotUnderstoodError(tr("it is for a heeled ship, and only upright hydrostatics are read"))
     if (np.abs(records.values.get("heel", np.zeros(1))) > 180).any():
-        raise NotUnderstoodError("it has a heel of more than 180°")
+        raise NotUnderstoodError(tr("it has a heel of more than 180°"))
 
 
 def _rooms(columns: list[Column], said: Statements, count: int) -> list[str]:
@@ -279,5 +281,6 @@ def _placed(kind: Kind, values: dict[str, Floats], places: Mapping[str, _Places]
     for keys in needs:
         for index in np.flatnonzero(held & np.isnan([values[key] for key in keys]).all(axis=0))[:1]:
             place = next(places[key][index] for key in contents if np.isfinite(values[key][index]))
-            raise NotUnderstoodError(f"{place.words if place else 'a value'} has no {' or '.join(keys)} beside it")
+            lacking = tr_join(map(in_words, keys), tr(" or "))
+            raise NotUnderstoodError(tr("{} has no {} beside it", place.words if place else tr("a value"), lacking))
     return held

@@ -14,6 +14,7 @@ from carena.tables.booklet.phrases import Phrase, Trim, parse
 from carena.tables.booklet.units import LENGTH
 from carena.tables.booklet.vocabulary import IGNORE, Term, doubt_about, is_another_matter, look_up, units_of
 from carena.tables.sheet import Cell, Sheet
+from hullgeom.messages import tr
 from hydro.tabulated.booklet_table import Kind
 
 AXES = ("draft", "keel_draft", "lcf_draft", "displacement", "sounding", "ullage", "heel", "trim")
@@ -108,7 +109,7 @@ def _name(column: Column, stack: list[Cell], main: int, kind: Kind, entry: tuple
     if entry:
         column.waived = entry[0].lower() == IGNORE
         found = None if column.waived else mapped_term(kind, column.heading, *entry)
-        column.remark = "as mapped" if found or column.waived else f"such a table has no {entry[0]}"
+        column.remark = tr("as mapped") if found or column.waived else tr("such a table has no {}", entry[0])
     else:
         # What stands above the names may be part of them, or a title that spans columns.
         start, found = next(
@@ -117,7 +118,7 @@ def _name(column: Column, stack: list[Cell], main: int, kind: Kind, entry: tuple
         if found and (above := _joined(stack[:start])):
             over = parse(above)
             signs = {key: getattr(found[1], key) or getattr(over, key) for key in ("along", "across", "origin")}
-            found, column.remark = (found[0], replace(found[1], **signs)), f"under {above!r}"
+            found, column.remark = (found[0], replace(found[1], **signs)), tr("under {!r}", above)
         elif found:
             column.heading = _joined(stack)
     if found:
@@ -153,7 +154,7 @@ def _attach_sides(columns: list[Column]) -> None:
         near = [*columns[max(index - 1, 0) : index], *columns[index + 1 : index + 2]]
         directed = [one for one in near if one.key in ("lcb", "lcf", "lcg", "trim", "tcb", "tcg") and not one.sides]
         if directed and (directed[0] is near[0] or near[0].term):
-            directed[0].sides, column.remark = column.cells, f"the side of {directed[0].heading!r}"
+            directed[0].sides, column.remark = column.cells, tr("the side of {!r}", directed[0].heading)
 
 
 def unit_of(column: Column) -> str:

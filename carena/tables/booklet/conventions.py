@@ -1,6 +1,7 @@
 """The units, signs and datums that a line of text gives to the tables about it.
 
 A word of those classes is either understood or left over. Both make a `Cue`, so none can pass unnoticed.
+Not translated: all its words are read.
 """
 
 import re

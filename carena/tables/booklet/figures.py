@@ -9,6 +9,7 @@ import numpy as np
 from carena.tables.booklet.phrases import ALONG, SIDES
 from carena.tables.sheet import Cell, Sheet
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 
 # What Carena prints in place of a figure, and the other words of its exports.
 _NO_FIGURE = {"sinks", "plunges", "capsizes", "not_converged"}
@@ -74,17 +75,17 @@ def figures(sheet: Sheet, cells: Sequence[Cell], *, axis: str = "", sides: Seque
         value = number.number()
         if letter := letters[index]:
             if axis != ("along" if letter in ALONG else "across"):
-                raise cell.error(f"has the side {letter.upper()!r}, which this column cannot have")
+                raise cell.error(tr("has the side {!r}, which this column cannot have", letter.upper()))
             if value < 0:
-                raise cell.error("has both a minus sign and a side")
+                raise cell.error(tr("has both a minus sign and a side"))
             value *= SIDES[letter]
         values[index], decimals[index] = value, _decimals(number.text, value)
     if len(slips) > _MOST_SLIPS * len(cells):
-        raise slips[0].error("is not a number")
+        raise slips[0].error(tr("is not a number"))
     if any(letters):
         for cell, letter, value in zip(cells, letters, values, strict=True):
             if not letter and abs(value) > 0:
-                raise cell.error("has no side, and the others in its column have")
+                raise cell.error(tr("has no side, and the others in its column have"))
     return Figures(values, decimals, any(letters), slips)
 
 

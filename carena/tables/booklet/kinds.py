@@ -6,6 +6,7 @@ from carena.tables.booklet.columns import AXES, Column, read_columns
 from carena.tables.booklet.mapping import ColumnMap
 from carena.tables.booklet.vocabulary import TERMS
 from carena.tables.booklet.wide import name_wide
+from hullgeom.messages import tr
 from hydro.tabulated.booklet_table import Kind
 
 Readings = dict[Kind, list[Column]]
@@ -38,6 +39,8 @@ def kinds_of(readings: Readings) -> list[Kind]:
     has_capacity &= placed != {"displacement"} or not keys["tank"] & {"vcg", "free_surface_moment", "inertia"}
     if placed and (quantities - {"volume"} or (has_capacity and not lost and not kinds)):
         if lost and not kinds:
-            raise NotUnderstoodError("some columns are headed by numbers or KN, and their heels or trims are not clear")
+            raise NotUnderstoodError(
+                tr("some columns are headed by numbers or KN, and their heels or trims are not clear")
+            )
         kinds.append("hydrostatics")
     return kinds

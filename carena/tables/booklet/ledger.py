@@ -7,6 +7,7 @@ from carena.tables.booklet.blocks import Block, text_of
 from carena.tables.booklet.figures import is_figure, is_filler
 from carena.tables.booklet.titles import Statements, statements
 from carena.tables.sheet import Cell, Row, Sheet
+from hullgeom.messages import tr, tr_join
 
 _MOST_NAMED = 5
 
@@ -41,7 +42,7 @@ def strays_of(sheet: Sheet, blocks: Iterable[Block]) -> Strays:
 def places_of(cells: Sequence[Cell]) -> str:
     """The first few, and how many more there are."""
     more = len(cells) - _MOST_NAMED
-    return "; ".join(cell.place for cell in cells[:_MOST_NAMED]) + f"; and {more} more" * (more > 0)
+    return tr_join((cell.place for cell in cells[:_MOST_NAMED]), "; ") + tr("; and {} more", more) * (more > 0)
 
 
 def _figures(sheet: Sheet, row: Row) -> Iterator[Cell]:

@@ -11,6 +11,7 @@ from carena.tables.booklet.vocabulary import IGNORE, TERMS, Term, look_up, units
 from hullgeom.errors import InputError
 from hullgeom.formats.files import check_file, read_bytes
 from hullgeom.formats.text import decode
+from hullgeom.messages import tr, tr_join
 from hydro.tabulated.booklet_table import Kind
 
 _SOUNDS_LIKE_UNIT = re.compile(r"^\s*(?:[(\[]([^)\]]*)[)\]]|,(.*))\s*$")
@@ -22,9 +23,9 @@ def pairs_of(entries: Iterable[str]) -> dict[str, str]:
     for entry in entries:
         name, _, meaning = (part.strip() for part in entry.rpartition("="))
         if not name or not meaning:
-            raise InputError(f"{entry!r} needs two parts with = between them, as in Xc=lcb")
+            raise InputError(tr("{!r} needs two parts with = between them, as in Xc=lcb", entry))
         if pairs.setdefault(name, meaning) != meaning:
-            raise InputError(f"{name!r} is given twice, as {pairs[name]!r} and as {meaning!r}")
+            raise InputError(tr("{!r} is given twice, as {!r} and as {!r}", name, pairs[name], meaning))
     return pairs
 
 
@@ -43,8 +44,10 @@ class ColumnMap:
         self.used: set[str] = set()
         for name, meaning in self._pairs.items():
             if meaning.lower() != IGNORE and not any(look_up(kind, parse(meaning).words) for kind in TERMS):
-                keys = ", ".join(dict.fromkeys(key for terms in TERMS.values() for key in terms))
-                raise InputError(f"column {name!r}: {meaning!r} is no known quantity; use {IGNORE}, or one of {keys}")
+                keys = tr_join(dict.fromkeys(key for terms in TERMS.values() for key in terms))
+                raise InputError(
+                    tr("column {!r}: {!r} is no known quantity; use {}, or one of {}", name, meaning, IGNORE, keys)
+                )
 
     def knows(self, heading: str) -> bool:
         """Whether some entry may be meant for this heading."""
@@ -72,7 +75,7 @@ def mapped_term(kind: Kind, heading: str, meaning: str, rest: str) -> tuple[Term
         unit = "".join(printed.words)
         if unit and unit not in units_of(kind, term.key):
             shown = (bracketed[1] or bracketed[2]).strip() if bracketed else rest.strip()
-            raise InputError(f"column {heading!r}: {shown!r} is no unit of {term.key}; put one after the key")
+            raise InputError(tr("column {!r}: {!r} is no unit of {}; put one after the key", heading, shown, term.key))
         words = parse(heading).words
         endings = ("".join(words[start:]) for start in range(1, len(words)))
         term = Term(term.key, unit or next((end for end in endings if end in units_of(kind, term.key)), ""))

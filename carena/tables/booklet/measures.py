@@ -14,6 +14,7 @@ from carena.tables.booklet.units import FOOT, IMPERIAL_MASS, INCH
 from carena.tables.booklet.vocabulary import TERMS, Term, units_of
 from carena.tables.sheet import Sheet
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr, tr_join
 from hydro.tabulated.booklet_table import Kind
 
 LONGITUDINAL = ("lcb", "lcf", "lcg")
@@ -62,7 +63,7 @@ class Measures:
     def length(self) -> float:
         """The size of a length that has no unit of its own."""
         if self._length is None:
-            raise NotUnderstoodError("it has imperial units, and lengths with no unit; map them, as in 'KM=kmt ft'")
+            raise NotUnderstoodError(tr("it has imperial units, and lengths with no unit; map them, as in 'KM=kmt ft'"))
         return self._length
 
     def at(self, column: Column) -> dict[str, float]:
@@ -85,12 +86,12 @@ class Measures:
         )
         column.is_lettered = lettered
         if column.slips and key in AXES and key != "displacement":
-            raise column.slips[0].error("is not a number")
+            raise column.slips[0].error(tr("is not a number"))
         size, remarks = self._unit(column, values), []
         if not np.isclose(size, 1):
-            remarks.append(f"converted, times {size:.6g}")
+            remarks.append(tr("converted, times {:.6g}", size))
         elif not unit and units_of(self._kind, key) and key != "fill":
-            remarks.append("no unit is given")
+            remarks.append(tr("no unit is given"))
         usual = (
             {"trim": self.trim_sign}
             | dict.fromkeys(LONGITUDINAL, self._along)
@@ -103,13 +104,13 @@ class Measures:
         )
         if lettered:
             sign = 1
-            remarks.append("signs are from the letters")
+            remarks.append(tr("signs are from the letters"))
         elif key == "trim" and not sign and np.nan_to_num(values).any():
-            remarks.append("taken as positive by the bow")
+            remarks.append(tr("taken as positive by the bow"))
         elif sign == -1 and key not in _TO_STARBOARD:
-            remarks.append(f"printed positive {'aft' if axis == 'along' else 'to starboard'}")
+            remarks.append(tr("printed positive aft") if axis == "along" else tr("printed positive to starboard"))
         turned = (sign or 1) * (-1 if key in _TO_STARBOARD and sign else 1)
-        return Measured(values * size * turned + 0.0, decimals, size, bool(sign), "; ".join(remarks))
+        return Measured(values * size * turned + 0.0, decimals, size, bool(sign), tr_join(remarks, "; "))
 
     def _stated_unit(self, key: str) -> str:
         """What a note gives to that quantity, or to all of its measure."""
@@ -126,9 +127,8 @@ class Measures:
         if _BARE_TONS.fullmatch(unit) and (self._imperial or "ft" in unit or "in" in unit):
             long = re.sub("tons?", "lt", unit)
             if not self._long_tons or long not in units_of(self._kind, key):
-                raise NotUnderstoodError(
-                    f"the tons of {column.heading!r} may be long, short or metric; map it, as in '...={key} {long}'"
-                )
+                doubt = tr("the tons of {!r} may be long, short or metric", column.heading)
+                raise NotUnderstoodError(tr("{}; map it, as in '...={} {}'", doubt, key, long))
             unit = long
         if unit:
             return self._size(key, unit)
@@ -142,4 +142,4 @@ class Measures:
             return 1.0
         if key == "mct" and "mt1" in column.phrase.words:
             return self._size(key, "ftltin")
-        raise NotUnderstoodError(f"it has imperial units, and none for {column.heading!r}; map it with its unit")
+        raise NotUnderstoodError(tr("it has imperial units, and none for {!r}; map it with its unit", column.heading))

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from hullgeom.errors import InputError
 from hullgeom.formats.files import extension_of
+from hullgeom.messages import tr
 
 Pages = str | int | Sequence[int]
 _RANGE = re.compile(r"\s*(\d{1,9})\s*(?:[-\u2013]\s*(\d{1,9})\s*)?", re.ASCII)
@@ -23,10 +24,10 @@ def page_numbers(pages: Pages | None) -> list[int] | None:
         found = _RANGE.fullmatch(str(part)) if isinstance(part, str | Integral) else None
         first, last = (int(found[1]), int(found[2] or found[1])) if found else (0, 0)
         if not 1 <= first <= last <= _LAST_PAGE:
-            raise InputError(f"pages: {part!r} is no page or rising range of pages; count from 1, as in 3,12-15")
+            raise InputError(tr("pages: {!r} is no page or rising range of pages; count from 1, as in 3,12-15", part))
         numbers.update(range(first, last + 1))
     if not numbers:
-        raise InputError("pages: give at least one, as in 3,12-15")
+        raise InputError(tr("pages: give at least one, as in 3,12-15"))
     return sorted(numbers)
 
 

@@ -1,4 +1,4 @@
-"""What a heading or a title says besides a name: a trim, a heel, a sign, an origin."""
+"""What a heading or a title says besides a name: a trim, a heel, a sign, an origin. Not translated: it is read."""
 
 import re
 from dataclasses import dataclass

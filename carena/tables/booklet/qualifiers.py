@@ -13,15 +13,17 @@ from carena.tables.booklet.phrases import parse, tidied
 from carena.tables.booklet.titles import Statements, cues_in, overruled
 from carena.tables.booklet.units import LENGTH
 from carena.tables.booklet.vocabulary import TERMS
+from hullgeom.messages import tr
 from hydro.tabulated.booklet_table import BookletTable
 
 _HEIGHTS = {"vcb", "kmt", "kml", "kn", "vcg"}
 _WHAT = {
-    **dict.fromkeys(("origin", "height", "level", "station"), "datum"),
-    **dict.fromkeys(("along", "across", "trim_sign", "heel"), "sign"),
-    "density": "water",
-    "trim": "trim",
+    **dict.fromkeys(("origin", "height", "level", "station"), tr("the datum")),
+    **dict.fromkeys(("along", "across", "trim_sign", "heel"), tr("the sign")),
+    "density": tr("the water"),
+    "trim": tr("the trim"),
 }
+_UNIT = tr("the unit")
 _DEEPEST = 100.0  # m. No draught, sounding or ullage is more.
 _FRESH_WATER = re.compile(r"\bfresh ?water\b(?! allowance| tanks?)|\bagua d(?:ul|o)ce\b|(?:^|\bin )f\.?w\.?$")
 _TRIMMED = re.compile(
@@ -52,24 +54,25 @@ def unapplied(
         is_applied = cue.understood and (cue.topic in dict(said.units) or getattr(said, cue.topic, None))
         if cue.topic in silent and not is_applied and not (cue.topic == "trim" and said.trim):
             # Draughts from under the keel are deeper than moulded ones, which flatters nothing.
-            yield _qualifier(table, _WHAT.get(cue.topic, "unit"), line, harmless=cue.topic == "level")
+            yield _qualifier(table, _WHAT.get(cue.topic, _UNIT), line, harmless=cue.topic == "level")
     headed = _headed(columns)
     for topic, line in overruled(table.captions):
         if topic in silent or topic in ("density", "units"):
-            yield _qualifier(table, _WHAT.get(topic, "unit"), line)
+            yield _qualifier(table, _WHAT.get(topic, _UNIT), line)
     for column in columns:
         is_bare = column.key in ("draft", "sounding", "ullage") and column.term and not column.term.unit
         if is_bare and (table[column.key] > _DEEPEST).any():
-            yield Qualifier(table.kind, f"{column.heading!r} has no unit, and is too great to be in metres")
+            yield Qualifier(table.kind, tr("{!r} has no unit, and is too great to be in metres", column.heading))
     trims = [said.trim, *(column.trim for column in columns if column.term)]
     if said.length_unit in (LENGTH["cm"], LENGTH["mm"]) and any(one and one.value and not one.unit for one in trims):
-        yield Qualifier(table.kind, f"a trim has no unit, and is taken in {dict(said.units)['length']} as lengths are")
+        unit = dict(said.units)["length"]
+        yield Qualifier(table.kind, tr("a trim has no unit, and is taken in {} as lengths are", unit))
     for line in lines:
         text = tidied(line)
         if table.kind != "tank" and not table.stated.density and _FRESH_WATER.search(text):
-            yield _qualifier(table, "water", line)
+            yield _qualifier(table, _WHAT["density"], line)
         if table.kind != "cross_curves" and not said.heel and "heel" not in headed and _HEELED.match(text):
-            yield _qualifier(table, "heel", line)
+            yield _qualifier(table, tr("the heel"), line)
         if "moment" in text or not re.search("tr|asiento|stern|bow|head|popa|proa", text):
             continue
         written = parse(line).trims
@@ -82,12 +85,12 @@ def unapplied(
                 _TRIMMED.search(text) and not re.search(r"positiv|negativ|[-+]|free", text)
             )
         if passed_over:
-            yield _qualifier(table, "trim", line)
+            yield _qualifier(table, _WHAT["trim"], line)
 
 
 def _qualifier(table: BookletTable, what: str, line: str, *, harmless: bool = False) -> Qualifier:
     quote = line[:_LONGEST_QUOTE] + "…" * (len(line) > _LONGEST_QUOTE)
-    return Qualifier(table.kind, f"the {what} in {quote!r} is not applied", harmless)
+    return Qualifier(table.kind, tr("{} in {!r} is not applied", what, quote), harmless)
 
 
 def _headed(columns: Sequence[Column]) -> set[str]:

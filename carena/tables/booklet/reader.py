@@ -24,8 +24,9 @@ from carena.tables.files import read_table
 from carena.tables.pdf import Omissions
 from carena.tables.sheet import uncollected
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 
-_NO_ROWS = (
+_NO_ROWS = tr(
     "no rows of numbers stand under a header; a table needs a row, or a column, to each of several waterlines or levels"
 )
 _FULL_TITLE = re.compile(r"Sheet '(.*)'")  # How Carena's workbooks list a title that is too long for a tab.
@@ -62,17 +63,17 @@ def read_booklet_tables(
     reading = Reading(file, mapping, [text_of(row) for row in prose], given)
     reading.unread += omissions.unread
     reading.notes += omissions.notes
-    reading.notes += [f"Sheet {name!r} was left out, as asked." for name in sorted(skipped)]
-    reading.notes += [f"Sheet {one.name!r} is hidden, and is not read." for one in sheets[0].hidden]
+    reading.notes += [tr("Sheet {!r} was left out, as asked.", name) for name in sorted(skipped)]
+    reading.notes += [tr("Sheet {!r} is hidden, and is not read.", one.name) for one in sheets[0].hidden]
     for sheet, blocks in found:
         name = sheet.name or ""
         reading.add(sheet, blocks, Naming(full_titles.get(name, name), named.get(name)))
     if not reading.tables:
-        causes = "; ".join([*reading.unread, *reading.unused_rows][:3]) or _NO_ROWS
-        raise InputError(f"it holds no hydrostatic, KN or tank table that is understood: {causes}")
+        causes = tr_join([*reading.unread, *reading.unused_rows][:3], "; ") or _NO_ROWS
+        raise InputError(tr("it holds no hydrostatic, KN or tank table that is understood: {}", causes))
     if reading.slips and not list_slips:
         raise InputError(reading.slips[0])
     read = reading.result()
     read = replace(read, used=read.used | mapping.used | skipped)
-    read = signed(read, sign_from_figures(read.tables), "as the movement of LCB shows")
+    read = signed(read, sign_from_figures(read.tables), tr("as the movement of LCB shows"))
     return replace(read, qualifiers=(*read.qualifiers, *against_the_figures(read.tables), *serial_trims(read.tables)))

@@ -23,8 +23,11 @@ from carena.tables.booklet.qualifiers import first_cues, unapplied
 from carena.tables.booklet.soundings import CORRECTION
 from carena.tables.booklet.titles import Statements, speaks_of_levers, statements, tank_title
 from carena.tables.booklet.trims import may_be_a_trim
+from carena.tables.booklet.vocabulary import in_words
+from carena.tables.booklet.wide import taken_for
 from carena.tables.sheet import Cell, Sheet
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 from hydro.tabulated.booklet_table import BookletTable, Kind
 
 _OF_ONE_TABLE = ("trim", "heel", "room", "doubt")
@@ -105,23 +108,23 @@ class Reading:
             earlier = own.over(earlier, but=["room"] * bool(block.captions and not sheet.name))
             said = earlier.over(last_words, but=_OF_ONE_TABLE).over(self._general)
             caption = (tank_title(block.captions) or "".join(block.captions[-1:]))[:_LONGEST_TITLE]
-            title = naming.name if len(blocks) == 1 and naming.name else ", ".join(filter(None, (naming.name, caption)))
+            title = naming.name if len(blocks) == 1 and naming.name else tr_join(filter(None, (naming.name, caption)))
             lines = [*heads, *block.captions, *block.footers, *(() if said.trim or naming.trim else self._prose)]
             try:
                 by_name = named.trim or naming.trim
                 is_given = self._given_trim(block, title, naming) is not None
                 if len(blocks) == 1 and own.trim and by_name and not is_given:
                     if not own.trim.agrees_with(by_name):
-                        raise NotUnderstoodError("its name and its title give different trims")
+                        raise NotUnderstoodError(tr("its name and its title give different trims"))
                     said = replace(said, trim=by_name) if by_name.directed else said
                 self._add_block(block, _Setting(title, naming, said, own.over(named).density, cues, lines))
             except NotUnderstoodError as cause:
-                self.unread.append(f"the table at {block.rows[0][0].place}: {cause}")
+                self.unread.append(tr("the table at {}: {}", block.rows[0][0].place, cause))
         rows, particulars = strays_of(sheet, blocks)
         if self._is_whole_book and len(self.tables) == self._first_of_sheet:
             rows, particulars = [], rows + particulars
-        self.unused_rows += [f"the figures at {places_of(rows)} stand in no table"] * bool(rows)
-        self.notes += [f"Figures beside the tables are not used ({places_of(particulars)})."] * bool(particulars)
+        self.unused_rows += [tr("the figures at {} stand in no table", places_of(rows))] * bool(rows)
+        self.notes += [tr("Figures beside the tables are not used ({}).", places_of(particulars))] * bool(particulars)
 
     def _given_trim(self, block: Block, title: str, naming: Naming) -> Trim | None:
         labels = [title, *reversed(block.captions), naming.name, block.sheet.name or "", PurePath(self._file).name]
@@ -141,16 +144,17 @@ class Reading:
         if not kinds:
             self._pass_over(block, readings)
             return
-        guessed = any("taken for KN" in column.remark for column in readings["cross_curves"])
+        guessed = any(column.remark == taken_for("kn") for column in readings["cross_curves"])
         if "cross_curves" in kinds and guessed and said.kg != 0 and speaks_of_levers([setting.title, *block.captions]):
-            raise NotUnderstoodError("its title speaks of righting levers, which are KN only at KG = 0; state KN")
+            raise NotUnderstoodError(tr("its title speaks of righting levers, which are KN only at KG = 0; state KN"))
         keys = {column.key for column in readings[kinds[0]]}
         has_trims = (
             "trim" in keys or {"forward_draft", "aft_draft"} <= keys or any(one.trim for one in readings[kinds[0]])
         )
         given = self._given_trim(block, setting.title, setting.naming)
         if given and has_trims:
-            raise InputError(f"the table at {block.rows[0][0].place} has trims of its own, so it cannot be given one")
+            place = block.rows[0][0].place
+            raise InputError(tr("the table at {} has trims of its own, so it cannot be given one", place))
         by_name = None if given or said.trim or has_trims else setting.naming.trim
         said = replace(said, trim=given, doubt=None) if given else replace(said, trim=said.trim or by_name)
         in_name = bool(said.trim and not (given or has_trims) and said.trim == statements([setting.naming.name]).trim)
@@ -161,17 +165,17 @@ class Reading:
                 stated = replace(table.stated, trim_from_name=bool(by_name), trim_in_name=in_name)
                 tables.append(replace(table, stated=stated))
         if not tables:
-            raise NotUnderstoodError("it holds no figures")
+            raise NotUnderstoodError(tr("it holds no figures"))
         if not said.trim and not has_trims:
             self._check_untrimmed(tables)
             if may_be_a_trim(setting.naming.name) and kinds != ["tank"]:
-                words = f"the name of sheet {setting.naming.name!r} may be a trim, and is not applied"
+                words = tr("the name of sheet {!r} may be a trim, and is not applied", setting.naming.name)
                 self._qualifiers += [Qualifier(kind, words) for kind in kinds]
         for table in {table.kind: table for table in tables}.values():
             self._qualifiers += unapplied(
                 table, readings[table.kind], said, setting.cues, [] if given else setting.lines
             )
-        self.notes += [f"Rows that repeat those before them are read once ({places_of(repeats)})."] * bool(repeats)
+        self.notes += [tr("Rows that repeat those before them are read once ({}).", places_of(repeats))] * bool(repeats)
         names = [self._keep(table, setting.naming.name) for table in tables]
         self._account(block, names[0], {kind: readings[kind] for kind in kinds})
 
@@ -192,11 +196,12 @@ class Reading:
         kind = next(iter(readings))
         for alike in zip(*readings.values(), strict=True):
             column = next((one for one in alike if one.term), alike[0])
-            self.slips += [str(cell.error("is not a number")) for cell in column.slips]
+            self.slips += [str(cell.error(tr("is not a number"))) for cell in column.slips]
             if column.key == "room" and (totals := [cell for cell in column.cells if cell.text.lower() in TOTALS]):
-                self.notes.append(f"Rows of totals are not used ({places_of(totals)}).")
+                self.notes.append(tr("Rows of totals are not used ({}).", places_of(totals)))
             if column.term:
-                self._failed_cells += [str(cell.error("is a formula with no value")) for cell in _failed(block, column)]
+                failed = _failed(block, column)
+                self._failed_cells += [str(cell.error(tr("is a formula with no value"))) for cell in failed]
             self._columns.append(_reading_of(column, name, kind))
 
     def _pass_over(self, block: Block, readings: Readings) -> None:
@@ -207,27 +212,29 @@ class Reading:
         numeric = [column for column in columns if any(map(is_figure, column.cells))]
         unknown = [column for column in numeric if not column.term and not column.waived]
         if not unknown and any(column.waived for column in numeric):
-            self.notes.append(f"The table at {block.rows[0][0].place} is no hydrostatic, KN or tank table.")
+            self.notes.append(tr("The table at {} is no hydrostatic, KN or tank table.", block.rows[0][0].place))
             return
         if unknown and all(column.trim for column in unknown) and block.captions:
             title, before = block.captions[-1], self.tables[self._first_of_sheet :][-1:]
             if not before or before[0].kind != "hydrostatics":
-                raise NotUnderstoodError(f"its title names no known quantity; map {title!r} as if it were a heading")
+                raise NotUnderstoodError(
+                    tr("its title names no known quantity; map {!r} as if it were a heading", title)
+                )
             is_unknown = not self._mapping.knows(title)
             self._columns.append(ColumnReading(before[0].name, title, None, is_unknown=is_unknown, is_idle=True))
             return
         if self._is_whole_book and not _may_be_part_of_one(readings):
-            self.notes.append(f"The table at {block.rows[0][0].place} is no hydrostatic, KN or tank table.")
-            name = f"the table at {block.rows[0][0].place}"
+            self.notes.append(tr("The table at {} is no hydrostatic, KN or tank table.", block.rows[0][0].place))
+            name = tr("the table at {}", block.rows[0][0].place)
             self._passed_over += [ColumnReading(name, one.heading or name, None, is_idle=True) for one in numeric]
             return
         if bare := next((one for one in unknown if not one.heading), None):
-            raise NotUnderstoodError(f"the column at {bare.cells[0].place} has no heading; write one over it")
-        shown = [f"{one.heading!r}{f' ({one.remark})' * bool(one.remark)}" for one in unknown[:_MOST_SHOWN]]
+            raise NotUnderstoodError(tr("the column at {} has no heading; write one over it", bare.cells[0].place))
+        shown = [repr(one.heading) + tr(" ({})", one.remark) * bool(one.remark) for one in unknown[:_MOST_SHOWN]]
         raise NotUnderstoodError(
-            f"map its columns {', '.join(shown)}{', ...' * (len(unknown) > len(shown))}"
+            tr("map its columns {}{}", tr_join(shown), ", ..." * (len(unknown) > len(shown)))
             if unknown
-            else "it needs a draught, displacement or sounding, and a quantity beside it"
+            else tr("it needs a draught, displacement or sounding, and a quantity beside it")
         )
 
     def _title_of_corrections(self, block: Block, columns: list[Column]) -> str | None:
@@ -251,10 +258,11 @@ class Reading:
                     continue
                 if all(np.array_equal(table[one], other[one], equal_nan=True) for one in table.values):
                     self._copies.append((table.name, other.name))
-                raise NotUnderstoodError(
-                    f"it repeats the rows of {other.name}, and neither gives a trim; title each as 'trim = -1.0 m',"
-                    " or give each sheet its trim, with --trim or [booklet] trims"
+                cause = tr("it repeats the rows of {}, and neither gives a trim", other.name)
+                remedy = tr(
+                    "title each as 'trim = -1.0 m', or give each sheet its trim, with --trim or [booklet] trims"
                 )
+                raise NotUnderstoodError(tr("{}; {}", cause, remedy))
         self._untrimmed += tables
 
 
@@ -274,10 +282,10 @@ def _without_header(block: Block) -> str:
     names = {row[0].row: sum(map(bool, map(keys_named, text_of(row).split()))) for row in above}
     above = [row for row in above if len(text_of(row).split()) > 1 and not is_figure(row[0])]
     if not above or block.sheet.name:
-        return "it has no header"
+        return tr("it has no header")
     width = sum(bool(cell.text) for cell in block.rows[0])
     line = max((row[0].row for row in above), key=names.__getitem__)
-    return f"it has no header: line {line} does not give one heading to each of its {width} columns"
+    return tr("it has no header: line {} does not give one heading to each of its {} columns", line, width)
 
 
 def _failed(block: Block, column: Column) -> list[Cell]:
@@ -287,9 +295,9 @@ def _failed(block: Block, column: Column) -> list[Cell]:
 
 
 def _reading_of(column: Column, table: str, kind: Kind) -> ColumnReading:
-    at = [f"at {key} {value:g}" for key, value in column.at.items()]
-    at += [f"at trim {column.trim.value:zg}"] if column.trim else []
-    remark = "; ".join(filter(None, (*at * bool(column.term), column.remark)))
+    at = [tr("at {} {:g}", in_words(key), value) for key, value in column.at.items()]
+    at += [tr("at trim {:zg}", column.trim.value)] if column.trim else []
+    remark = tr_join(filter(None, (*at * bool(column.term), column.remark)), "; ")
     has_figures = not column.term and any(map(is_figure, column.cells))
     unknown = has_figures and not column.waived
     heading = column.heading or column.top.place

@@ -9,6 +9,7 @@ from carena.tables.booklet.columns import Column
 from carena.tables.booklet.phrases import ALONG, SIDES, Trim, parse, tidied
 from carena.tables.booklet.units import LENGTH
 from carena.tables.booklet.vocabulary import Term, look_up, units_of
+from hullgeom.messages import tr
 
 CORRECTION = re.compile(r"(?i)\bcorr|\bkoreksi")
 _ENDS = {word for word in ALONG if len(word) > 2}
@@ -31,14 +32,14 @@ def place_by_titles(block: Block, bare: list[Column]) -> list[Column]:
         directions = [caption for caption in block.captions[-1:] if _ENDS & set(_words(caption))]
         spans = [directions + titles for titles in spans]
     elif not spans[0] and len(set(map(tuple, spans))) > 2:
-        raise NotUnderstoodError("its titles do not show which trims they are over; head each as 'trim = -1.0 m'")
+        raise NotUnderstoodError(tr("its titles do not show which trims they are over; head each as 'trim = -1.0 m'"))
     elif not spans[0]:  # One title, over the middle of its columns.
         spans = [spans[-1]] * len(spans)
     placed = []
     for column, titles in zip(bare, spans, strict=True):
         if _place(column, [*titles, column.heading.removeprefix(column.top.text)]):
             placed.append(column)
-            column.remark = "its number is taken for a trim" * guessed
+            column.remark = tr("its number is taken for a trim") * guessed
         column.heading = " ".join([*titles, column.heading])
     return placed
 

@@ -10,6 +10,7 @@ from carena.tables.booklet.account import NotUnderstoodError
 from carena.tables.booklet.conventions import Cue, conventions
 from carena.tables.booklet.phrases import NUMBER, Trim, number_in, parse, tidied
 from carena.tables.booklet.units import LENGTH
+from hullgeom.messages import tr
 from hydro.tabulated.booklet_table import Origin
 
 _FILE_NAME = re.compile(r"\S+\.[A-Za-z]{3,4}\b(?!\.)|\S*[\\/]\S*[\\/]\S*")
@@ -145,7 +146,7 @@ def _in_line(line: str) -> tuple[Statements, tuple[Cue, ...]]:
         if trim.value and not trim.directed and _SAYS_WHICH_WAY.search(" ".join(phrase.words)):
             cues.append(Cue("trim_sign", understood=False))
     elif not phrase.trims and re.search(r"\d", text) and _UNCLEAR_TRIM.search(text):
-        found["doubt"] = f"the trim in {line!r} is not clear; write it as 'trim = -1.0 m' or '1.0 m by the stern'"
+        found["doubt"] = tr("the trim in {!r} is not clear; write it as 'trim = -1.0 m' or '1.0 m by the stern'", line)
     elif not phrase.trims and "moment" not in text and _TRIM_AND_FIGURE.search(text):
         cues.append(Cue("trim", understood=False))
     if density := _DENSITY.search(text):

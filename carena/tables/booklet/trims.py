@@ -11,6 +11,7 @@ import numpy as np
 from carena.tables.booklet.account import BookletTables, Qualifier
 from carena.tables.booklet.phrases import NUMBER, SIDES, Trim, number_in, parse, tidied
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 from hydro.audit.quantities import argument_of
 from hydro.tabulated.booklet_table import BookletTable
 
@@ -31,7 +32,9 @@ def given_trims(trims: Mapping[str, float | str]) -> dict[str, Trim]:
         phrase = parse(f"trim = {given:f}" if isinstance(given, float) and math.isfinite(given) else f"trim = {given}")
         trim = phrase.trims[0] if len(phrase.trims) == 1 and set(phrase.words) <= {"trim"} else None
         if trim is None or trim.unit.startswith(("deg", "grados")) or abs(trim.metres(1.0, 1)) > 10 * _GREATEST:
-            raise InputError(f"the trim of {name!r} must be a length, as -1.0 or '1 m by the stern', not {given!r}")
+            raise InputError(
+                tr("the trim of {!r} must be a length, as -1.0 or '1 m by the stern', not {!r}", name, given)
+            )
         found[name] = Trim(trim.value, trim.unit or "m", directed=True)
     return found
 
@@ -61,7 +64,7 @@ def serial_trims(tables: Sequence[BookletTable]) -> list[Qualifier]:
     numbers = [re.findall(r"[-+]?[\d.,]+.*", name) for name in names]
     if len(names) < 2 or numbers != [[str(number + 1)] for number in range(len(names))]:
         return []
-    words = f"sheets {', '.join(map(repr, names))} may only be numbered; give each its trim with --trim"
+    words = tr("sheets {} may only be numbered; give each its trim with --trim", tr_join(map(repr, names)))
     return [Qualifier(kind, words) for kind in dict.fromkeys(names.values())]
 
 
@@ -81,7 +84,7 @@ def against_the_figures(tables: Sequence[BookletTable]) -> list[Qualifier]:
     """A word of warning, if some LCB moves away from the end that is read as going down."""
     if -1 not in _signs_shown(table for table in tables if not is_unsigned(table)):
         return []
-    return [Qualifier("hydrostatics", "LCB moves against the trim, so one of the two has the other sign")]
+    return [Qualifier("hydrostatics", tr("LCB moves against the trim, so one of the two has the other sign"))]
 
 
 def _signs_shown(tables: Iterable[BookletTable]) -> set[int]:
@@ -128,19 +131,20 @@ def signed(found: BookletTables, sign: int | None, because: str) -> BookletTable
         else table
         for table in found.tables
     )
-    note = f"The sheets' names are taken as trims, positive by the {'bow' if sign > 0 else 'stern'}, {because}."
+    way = tr("positive by the bow") if sign > 0 else tr("positive by the stern")
+    note = tr("The sheets' names are taken as trims, {}, {}.", way, because)
     return replace(found, tables=tables, notes=(*found.notes, note), trim_sign=sign)
 
 
 def signed_like(found: BookletTables, others: Iterable[BookletTables]) -> BookletTables:
     """One booklet names its sheets one way, and only its hydrostatics show which."""
     signs = {other.trim_sign for other in others} - {None}
-    return signed(found, signs.pop() if len(signs) == 1 else None, "as those of the hydrostatics are")
+    return signed(found, signs.pop() if len(signs) == 1 else None, tr("as those of the hydrostatics are"))
 
 
 def unsigned_sheets(tables: Iterable[BookletTable]) -> str:
     """The titles of those whose trim could run either way, and so are taken as positive by the bow."""
-    return ", ".join(dict.fromkeys(repr(table.title) for table in tables if is_unsigned(table) and table["trim"].any()))
+    return tr_join(dict.fromkeys(repr(table.title) for table in tables if is_unsigned(table) and table["trim"].any()))
 
 
 def _trim(match: re.Match[str]) -> Trim:

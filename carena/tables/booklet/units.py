@@ -1,4 +1,7 @@
-"""Units by what they measure, spelled without spaces or punctuation, with their sizes in metres and tonnes."""
+"""Units by what they measure, spelled without spaces or punctuation, with their sizes in metres and tonnes.
+
+Not translated: they are read.
+"""
 
 FOOT, INCH, LONG_TON = 0.3048, 0.0254, 1.0160469088
 _POUND = LONG_TON / 2240

@@ -1,10 +1,14 @@
-"""The names that a booklet's columns go by: in English, Spanish, Portuguese and Indonesian, and in programs."""
+"""The names that a booklet's columns go by: in English, Spanish, Portuguese and Indonesian, and in programs.
+
+Not translated: they are read. Only what is marked is shown.
+"""
 
 import re
 from functools import cache
 from typing import NamedTuple
 
 from carena.tables.booklet.units import UNITS
+from hullgeom.messages import tr
 from hydro.tabulated.booklet_table import Kind
 
 IGNORE = "ignore"
@@ -161,14 +165,26 @@ _SEA_WATER = re.compile(
 )
 _DRAFTS = {"keel_draft", "lcf_draft", "forward_draft", "aft_draft"}
 _DOUBTS = {
-    "ix": "Ix is the transverse inertia in some programs and the longitudinal one in others",
-    "iy": "Iy is the transverse inertia in some programs and the longitudinal one in others",
-    "d": "D may be draught, depth or displacement",
-    "m": "M may be a mass or a moment",
-    "s": "S may be the waterplane or the wetted surface",
-    "area": "it may be the waterplane or the wetted surface",
-    "gz": "GZ depends on a KG, and KN is needed",
-    "momentdegtrim": "a moment per degree is not MCT",
+    "ix": tr("Ix is the transverse inertia in some programs and the longitudinal one in others"),
+    "iy": tr("Iy is the transverse inertia in some programs and the longitudinal one in others"),
+    "d": tr("D may be draught, depth or displacement"),
+    "m": tr("M may be a mass or a moment"),
+    "s": tr("S may be the waterplane or the wetted surface"),
+    "area": tr("it may be the waterplane or the wetted surface"),
+    "gz": tr("GZ depends on a KG, and KN is needed"),
+    "momentdegtrim": tr("a moment per degree is not MCT"),
+}
+_IN_WORDS = {
+    "draft": tr("draft"),
+    "displacement": tr("displacement"),
+    "sounding": tr("sounding"),
+    "ullage": tr("ullage"),
+    "fill": tr("fill"),
+    "trim": tr("trim"),
+    "heel": tr("heel"),
+    "volume": tr("volume"),
+    "mass": tr("mass"),
+    "kn": "KN",
 }
 # What booklets also tabulate against draught, and the geometry alone does not give.
 _OTHER_MATTERS = (
@@ -182,6 +198,11 @@ class Term(NamedTuple):
 
     key: str
     unit: str
+
+
+def in_words(key: str) -> str:
+    """A key, as a word in a sentence."""
+    return _IN_WORDS.get(key, key)
 
 
 def units_of(kind: Kind, key: str) -> dict[str, float]:

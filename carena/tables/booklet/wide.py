@@ -12,7 +12,8 @@ from carena.tables.booklet.phrases import Phrase, Trim
 from carena.tables.booklet.soundings import CORRECTION, place_by_titles
 from carena.tables.booklet.trims import trim_in_heading
 from carena.tables.booklet.units import LENGTH
-from carena.tables.booklet.vocabulary import Term, units_of
+from carena.tables.booklet.vocabulary import Term, in_words, units_of
+from hullgeom.messages import tr
 from hydro.tabulated.booklet_table import Kind
 
 _LEAST_RANGE_OF_HEEL = 20
@@ -55,8 +56,12 @@ def name_wide(block: Block, columns: list[Column], kind: Kind, mapping: ColumnMa
                 unit = ""  # It is that of the number above it.
             column.term = Term(term.key, unit or term.unit)
             column.phrase = replace(column.phrase, along=phrase.along, across=phrase.across, origin=phrase.origin)
-            guess = "KN" if term.key == "kn" else term.key
-            column.remark = column.remark or ("" if quantity else f"taken for {guess}, since no title names it")
+            column.remark = column.remark or ("" if quantity else taken_for(term.key))
+
+
+def taken_for(key: str) -> str:
+    """The remark on a column whose quantity is a guess."""
+    return tr("taken for {}, since no title names it", in_words(key))
 
 
 def _unit_beside(column: Column) -> str:
@@ -115,7 +120,7 @@ def _place_bare(columns: list[Column], bare: list[Column], labels: list[str], sp
         if top == "heel" and kind == "cross_curves":
             own = [cell.number() for cell in column.cells if cell.is_number]
             if _are_heels(numbers) == _are_heels(own):
-                raise NotUnderstoodError(f"{column.heading!r} does not show whether the heels run across or down")
+                raise NotUnderstoodError(tr("{!r} does not show whether the heels run across or down", column.heading))
             top, down = (top, down) if _are_heels(numbers) else (down, top)
         (across, phrase), (column.term, column.phrase) = both[top], both[down]
         sign = phrase.along

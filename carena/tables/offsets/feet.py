@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from carena.tables.sheet import Cell, Sheet
+from hullgeom.messages import tr
 
 _MARKS = str.maketrans("\u2032\u2019\u2018\u2033\u201d\u201c\u2044", "'''" + '"""' + "/")
 _DASH = re.compile("[−\u2010-\u2015]")
@@ -86,13 +87,15 @@ def unit_of(cells: Iterable[Cell], headed: str | None) -> str | None:
         return headed
     for cell in numbers:
         if not isinstance(cell, Feet) and cell.number():
-            raise cell.error("is a plain number among feet and inches; write it as they are, such as 2-6-0")
+            raise cell.error(tr("is a plain number among feet and inches; write it as they are, such as 2-6-0"))
     return "ft"
 
 
 def check_written(cell: Cell) -> None:
     """Say why a cell that was meant as feet, inches and eighths is no number."""
     if _DATE.fullmatch(cell.text):
-        raise cell.error("is a date; a spreadsheet makes one of feet-inches-eighths, unless its cells are set to text")
+        raise cell.error(
+            tr("is a date; a spreadsheet makes one of feet-inches-eighths, unless its cells are set to text")
+        )
     if (found := _PARTED.fullmatch(plainly(cell.text))) and (int(found[3]) > 11 or int(found[4]) > 7):
-        raise cell.error("is not a number, nor feet-inches-eighths: inches run to 11, and eighths to 7")
+        raise cell.error(tr("is not a number, nor feet-inches-eighths: inches run to 11, and eighths to 7"))

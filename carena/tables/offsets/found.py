@@ -12,9 +12,16 @@ from hullgeom.errors import InputError
 from hullgeom.formats.geometry import IF_ONLY_NUMBERS
 from hullgeom.loft import Section
 from hullgeom.loft.surface import LARGEST_COORDINATE
+from hullgeom.messages import tr, tr_join
 from hullgeom.placement import METRES_IN
 
-_AXES = {"x": "x", "y": "half-breadths", "z": "heights"}
+AXES = {"x": "x", "y": tr("half-breadths"), "z": tr("heights")}
+SUBJECTS = {
+    "stations": tr("stations"),
+    "frames": tr("frames"),
+    "waterlines": tr("waterlines"),
+    "buttocks": tr("buttocks"),
+}
 _LONGEST_COUNTED_STEP = 10  # As in frames 0, 10, 20.
 _GARBLED = re.compile(r"[-+.]*\d[-+\d.,;| ]*(?:[cm]?m|ft|in)?")
 
@@ -41,7 +48,7 @@ def length(cell: Cell, unit: str | None = None) -> float:
     if not cell.is_number:
         check_written(cell)
     if abs(value := cell.number()) > LARGEST_COORDINATE:
-        raise cell.error("is too large to be a length")
+        raise cell.error(tr("is too large to be a length"))
     return value * (METRES_IN["ft"] / METRES_IN[unit]) if unit and isinstance(cell, Feet) else value
 
 
@@ -49,19 +56,20 @@ def check_remark(row: Row) -> None:
     """A row that is passed over as a remark must not be numbers that failed to split or to parse."""
     for cell in row:
         if not cell.is_number and _GARBLED.fullmatch(cell.text):
-            raise cell.error("is not a number, or is several in one cell")
+            raise cell.error(tr("is not a number, or is several in one cell"))
 
 
 def settle_units(headed: Mapping[str, str | None], titled: Mapping[str, str], notes: list[str]) -> dict[str, float]:
     """Metres in the unit of each of x, y and z; empty if the table states none."""
-    units = {axis: headed.get(axis) or titled.get(axis) or titled.get("") for axis in _AXES}
+    units = {axis: headed.get(axis) or titled.get(axis) or titled.get("") for axis in AXES}
     stated = sorted({unit for unit in units.values() if unit})
     if not stated:
         return {}
-    if unstated := " and ".join(_AXES[axis] for axis, unit in units.items() if not unit):
+    if unstated := tr_join((AXES[axis] for axis, unit in units.items() if not unit), tr(" and ")):
         if len(stated) > 1:
-            raise InputError(f"it uses both {' and '.join(stated)}, and gives no unit for {unstated}; state that too")
-        notes.append(f"no unit is given for {unstated}: taken as {stated[0]}, like the rest")
+            both = tr_join(stated, tr(" and "))
+            raise InputError(tr("it uses both {}, and gives no unit for {}; state that too", both, unstated))
+        notes.append(tr("no unit is given for {}: taken as {}, like the rest", unstated, stated[0]))
     return {axis: METRES_IN[unit or stated[0]] for axis, unit in units.items()}
 
 
@@ -73,10 +81,10 @@ def look_like_numbering(values: Sequence[float], longest_step: float = 1) -> boo
     return len(ordered) > 1 and quarters and 1 <= steps.max() <= longest_step and abs(ordered).min() <= 1
 
 
-def numbering_note(plural: str, values: Sequence[float]) -> str:
+def numbering_note(subject: str, values: Sequence[float]) -> str:
     """For numbers without a unit that are taken for lengths. It is a doubt, if they may as well be a count."""
-    note = f"{plural} {min(values):g} to {max(values):g} are taken as positions"
+    note = tr("{} {:g} to {:g} are taken as positions", SUBJECTS[subject], min(values), max(values))
     ordered = np.unique(values)
     # Quarters and the like number the stations at the ends of a ship, but never most of them.
     may_count = (ordered * 2 % 1 == 0).mean() > 0.5 and np.diff(ordered).max(initial=0) <= _LONGEST_COUNTED_STEP
-    return f"{note}: {IF_ONLY_NUMBERS}" if may_count else note
+    return tr("{}: {}", note, IF_ONLY_NUMBERS) if may_count else note

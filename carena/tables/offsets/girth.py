@@ -12,6 +12,7 @@ from hullgeom.arrays import Floats
 from hullgeom.loft import Section
 from hullgeom.loft.outline import MIRROR, area, sides, to_centreline, turns, without_repeats
 from hullgeom.loft.surface import check_size
+from hullgeom.messages import tr
 
 # Exported coordinates that differ by less than this share of the length are meant to be equal.
 _ROUNDING = 1e-7
@@ -44,9 +45,9 @@ def ordered_sections(points: Floats, cells: Sequence[Cell], unit: float | None, 
     for index, (x, section) in enumerate(loose):
         cell = cells[groups[index][0]]
         if len(section) == 1 and 0 < index < len(loose) - 1:
-            raise cell.error(f"is the only point at x = {x:g}; the points of a section must share one x")
+            raise cell.error(tr("is the only point at x = {:g}; the points of a section must share one x", x))
         if whole and section[:, 0].any() and not section[:, 0].min() < 0 < section[:, 0].max():
-            raise cell.error(f"begins a section on one side only, at x = {x:g}, while others have both sides")
+            raise cell.error(tr("begins a section on one side only, at x = {:g}, while others have both sides", x))
 
     listed = [_as_listed(section, whole) for _, section in loose]
     broad = [pieces for pieces, (_, section) in zip(listed, loose, strict=True) if section[:, 0].any()]
@@ -55,13 +56,12 @@ def ordered_sections(points: Floats, cells: Sequence[Cell], unit: float | None, 
         shuffled = 2 * broad.count(None) >= len(broad) or any(np.ptp(rows) >= len(rows) for rows in groups)
         if shuffled:
             listed = [_by_height(section, whole) for _, section in loose]
-            notes.append("the points are not in order along the girth: each section's are sorted by height")
+            notes.append(tr("the points are not in order along the girth: each section's are sorted by height"))
         if None in listed:
             index = listed.index(None)
-            raise cells[groups[index][0]].error(
-                f"begins a section, at x = {loose[index].x:g}, whose points make no clear outline; list them in order"
-                " from the keel up to the deck, with y measured from the centreline"
-            )
+            cause = tr("begins a section, at x = {:g}, whose points make no clear outline", loose[index].x)
+            remedy = tr("list them in order from the keel up to the deck, with y measured from the centreline")
+            raise cells[groups[index][0]].error(tr("{}; {}", cause, remedy))
     sections = [(x, halves) for (x, _), pieces in zip(loose, listed, strict=True) for halves in pieces or ()]
     if points[0, 0] > points[-1, 0]:
         # The two sections of a step are then listed from forward too.
@@ -75,14 +75,14 @@ def _assembled(sections: list[tuple[float, _Halves]], unit: float | None, notes:
     closed = sum(port[-1, 0] == 0 for port in ports)
     deck = 2 * closed > len(ports)
     if deck and closed < len(ports):
-        notes.append(f"{len(ports) - closed} of the sections have no deck, and are closed level like the others")
+        notes.append(tr("{} of the sections have no deck, and are closed level like the others", len(ports) - closed))
     if not deck and any(len(_without_deck(port)) < len(port) for port in ports):
         sections = [(x, _Halves(*map(_without_deck, halves))) for x, halves in sections]
-        notes.append("only some of the sections have a deck, which is left out")
+        notes.append(tr("only some of the sections have a deck, which is left out"))
     if all(np.array_equal(*halves) for _, halves in sections):
         return Offsets([Section(x, halves.port) for x, halves in sections], unit, notes, deck)
     joined = [Section(x, np.vstack([halves.starboard[::-1] * MIRROR, halves.port])) for x, halves in sections]
-    notes.append("the two sides differ, and y is taken as positive to port")
+    notes.append(tr("the two sides differ, and y is taken as positive to port"))
     return Offsets(joined, unit, notes, deck, whole=True)
 
 

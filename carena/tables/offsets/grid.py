@@ -6,24 +6,35 @@ from typing import NamedTuple
 import numpy as np
 
 from carena.tables.offsets.feet import unit_of
-from carena.tables.offsets.found import Offsets, length, look_like_numbering, numbering_note, settle_units
+from carena.tables.offsets.found import SUBJECTS, Offsets, length, look_like_numbering, numbering_note, settle_units
 from carena.tables.offsets.layout import Layout, find_layout
 from carena.tables.offsets.spacing import placed
 from carena.tables.offsets.unused import remarks_note, unused_note
-from carena.tables.offsets.vocabulary import EDGE_ROLES, Label, length_unit, titled_units
+from carena.tables.offsets.vocabulary import (
+    DECK_BREADTH,
+    DECK_HEIGHT,
+    EDGE_ROLES,
+    KEEL_HEIGHT,
+    Label,
+    length_unit,
+    titled_units,
+)
 from carena.tables.sheet import Cell, Row, Sheet
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
 from hullgeom.loft import Section
+from hullgeom.messages import tr
 from hullgeom.placement import METRES_IN
 
-_TOLD_BY = {"labels": "as its labels say", "corner": "as its corner cell says", "shape": "going by its proportions"}
-_NUMBERED = {
-    "x": (
-        "stations",
-        "add their positions under the heading x, relabel them x, or add a note such as 'Station spacing 2.5 m'",
-    ),
-    "z": ("waterlines", "give their heights, as in 'z=0.5' or 'WL 1 m', or a note such as 'Waterline spacing 0.5 m'"),
+_TOLD_BY = {
+    "labels": tr("as its labels say"),
+    "corner": tr("as its corner cell says"),
+    "shape": tr("going by its proportions"),
+}
+_SUBJECT_OF = {"x": "stations", "z": "waterlines"}
+_IF_NUMBERED = {
+    "x": tr("add their positions under the heading x, relabel them x, or add a note such as 'Station spacing 2.5 m'"),
+    "z": tr("give their heights, as in 'z=0.5' or 'WL 1 m', or a note such as 'Waterline spacing 0.5 m'"),
 }
 _LONGEST_COUNTED_STEP = 4
 
@@ -53,18 +64,19 @@ class _Station(NamedTuple):
 def read_grid(sheet: Sheet) -> Offsets:
     """Sections that all have a point for the keel and for each waterline, so that waterlines join up."""
     layout = find_layout(sheet)
-    stations, levels = _positions(layout.stations, "x", "stations"), _positions(layout.levels, "z", "waterlines")
-    notes = [
-        f"read as {len(stations.values)} stations {'across' if layout.across else 'down'} by {len(levels.values)}"
-        f" waterlines {'down' if layout.across else 'across'}, {_TOLD_BY[layout.told_by]}"
-    ]
+    stations, levels = _positions(layout.stations, "x"), _positions(layout.levels, "z")
+    facts = len(stations.values), len(levels.values), _TOLD_BY[layout.told_by]
+    if layout.across:
+        notes = [tr("read as {} stations across by {} waterlines down, {}", *facts)]
+    else:
+        notes = [tr("read as {} stations down by {} waterlines across, {}", *facts)]
     edges = _edge_columns(layout, levels, notes)
     for index, row in enumerate(layout.body):
         if index not in stations.labels and any(cell.is_number for cell in row):
             heading = next(
                 line for _, line in layout.stations if any(label in stations.labels.values() for label in line)
             )
-            raise heading[index].cell.error("should be a station's position, as there are offsets for it")
+            raise heading[index].cell.error(tr("should be a station's position, as there are offsets for it"))
     titled = titled_units(layout.titles, sheet)
     stations, levels = _placed(stations, "x", titled, sheet, notes), _placed(levels, "z", titled, sheet, notes)
     offsets = (row[index] for row in layout.body for index in levels.labels)
@@ -77,7 +89,7 @@ def read_grid(sheet: Sheet) -> Offsets:
             return np.nan
         index, unit = edges[role]
         if unit and not metres:
-            raise row[index].error(f"is in {unit}, and the other lengths have no unit; state theirs too")
+            raise row[index].error(tr("is in {}, and the other lengths have no unit; state theirs too", unit))
         value = _breadth(row[index], unit) if axis == "y" else length(row[index], unit)
         return value * (METRES_IN[unit] / metres["x"] if unit else scale[axis])
 
@@ -88,29 +100,29 @@ def read_grid(sheet: Sheet) -> Offsets:
         row = layout.body[index]
         cells = tuple(row[column] for column in columns)
         breadths = np.array([np.nan if cell.is_blank else _breadth(cell, breadth_unit) for cell in cells]) * scale["y"]
-        deck = edge(row, "deck height", "z"), edge(row, "deck half-breadth", "y")
-        table.append(_Station(float(x), breadths, edge(row, "keel height", "z"), *deck, cells))
+        deck = edge(row, DECK_HEIGHT, "z"), edge(row, DECK_BREADTH, "y")
+        table.append(_Station(float(x), breadths, edge(row, KEEL_HEIGHT, "z"), *deck, cells))
     table = table if table[0].x < table[-1].x else table[::-1]
     if layout.told_by == "corner" and np.ptp(heights) > table[-1].x - table[0].x:
-        raise layout.corner[0].cell.error(
-            "would make the hull deeper than it is long; write x\\z if the stations run down, or z\\x if across,"
-            " with their units if these differ"
-        )
+        remedy = tr("write x\\z if the stations run down, or z\\x if across, with their units if these differ")
+        raise layout.corner[0].cell.error(tr("would make the hull deeper than it is long; {}", remedy))
     if any(np.isnan(station.deck_breadth) and not np.isnan(station.deck_height) for station in table):
-        notes.append("where the deck edge has no half-breadth, the side rises plumb to it from the highest waterline")
-    if "deck height" in edges and any(np.isnan(station.deck_height) for station in table):
-        notes.append("where a station has no deck height, it is closed at its highest offset")
+        notes.append(
+            tr("where the deck edge has no half-breadth, the side rises plumb to it from the highest waterline")
+        )
+    if DECK_HEIGHT in edges and any(np.isnan(station.deck_height) for station in table):
+        notes.append(tr("where a station has no deck height, it is closed at its highest offset"))
     sections = _sections(table, heights, notes)
     breadths, decks = np.array([one.breadths for one in table]), np.array([[one.deck_height] for one in table])
     above = np.flatnonzero(((heights > decks) & (breadths > 0)).any(axis=0))
-    notes += unused_note((levels.labels[columns[n]].cell for n in above), "not used where they lie above the deck")
+    notes += unused_note((levels.labels[columns[n]].cell for n in above), tr("not used where they lie above the deck"))
     notes += [*unused_note([*stations.others, *levels.others]), *remarks_note(layout.titles, sheet, notes)]
-    return Offsets(sections, metres.get("x"), notes, deck="deck height" in edges, in_lines=True)
+    return Offsets(sections, metres.get("x"), notes, deck=DECK_HEIGHT in edges, in_lines=True)
 
 
-def _positions(headings: list[tuple[Label | None, list[Label]]], axis: str, plural: str) -> _Positions:
+def _positions(headings: list[tuple[Label | None, list[Label]]], axis: str) -> _Positions:
     """Of the headings with numbers, such as station numbers beside x, the one that gives positions."""
-    found = []
+    found, plural = [], SUBJECTS[_SUBJECT_OF[axis]]
     for order, (name, line) in enumerate(headings):
         labels = {index: label for index, label in enumerate(line) if label.number}
         if not labels:
@@ -121,13 +133,13 @@ def _positions(headings: list[tuple[Label | None, list[Label]]], axis: str, plur
         if axis == "x":
             units = units or {length_unit(label.unit, label.cell) for label in beneath} - {None}
         if len(units) > 1:
-            raise next(iter(labels.values())).cell.error(f"begins {plural} in more than one unit; use one")
+            raise next(iter(labels.values())).cell.error(tr("begins {} in more than one unit; use one", plural))
         values = np.array([length(label.number) for label in labels.values() if label.number])
         role = axis if axis in roles[-1:] else roles[-1] if roles else None
         first = (name or next(iter(labels.values()))).cell
         found.append(_Positions(labels, values, role, units.pop() if units else None, first))
     if not any(len(option.labels) > 1 for option in found):
-        raise headings[-1][1][0].cell.error(f"should begin the positions of two or more {plural}")
+        raise headings[-1][1][0].cell.error(tr("should begin the positions of two or more {}", plural))
 
     def merit(option: _Positions) -> tuple[bool, bool, bool, bool]:
         return (
@@ -142,22 +154,20 @@ def _positions(headings: list[tuple[Label | None, list[Label]]], axis: str, plur
     for other in others:
         # Only a running number may go without a name. Anything else is offsets that have lost their position.
         if not other.role and (len(other.values) < 2 or (np.diff(other.values) != 1).any()):
-            raise next(iter(other.labels.values())).cell.error(
-                "begins a line of numbers whose heading is not understood"
-            )
+            first = next(iter(other.labels.values())).cell
+            raise first.error(tr("begins a line of numbers whose heading is not understood"))
     if rivals := [option for option in others if merit(option) == merit(best)]:
-        raise next(iter(rivals[0].labels.values())).cell.error(
-            f"begins a second set of {plural}; label one of them {axis}"
-        )
+        first = next(iter(rivals[0].labels.values())).cell
+        raise first.error(tr("begins a second set of {}; label one of them {}", plural, axis))
     cells = [label.cell for label in best.labels.values()]
     if len(cells) < 2:
-        raise cells[0].error(f"should begin the positions of two or more {plural}")
+        raise cells[0].error(tr("should begin the positions of two or more {}", plural))
     steps = np.diff(best.values) * (1 if best.values[-1] >= best.values[0] else -1)
     for index, step in enumerate(steps):
         # Two stations at one x are a step in the hull.
         if step < 0 or (step == 0 and (axis == "z" or 0 in steps[index + 1 : index + 2])):
             raise cells[index + 1].error(
-                f"is out of order among the {plural}, or repeated, after {cells[index].text!r}"
+                tr("is out of order among the {}, or repeated, after {!r}", plural, cells[index].text)
             )
     return best._replace(others=tuple(other.name for other in others))
 
@@ -166,9 +176,8 @@ def _placed(found: _Positions, axis: str, titled: dict[str, str], sheet: Sheet, 
     """Numbers that count stations or waterlines need a spacing, and must not pass for metres."""
     if found.role == axis or found.unit:
         return found
-    plural, fix = _NUMBERED[axis]
-    values = found.values.tolist()
-    if spaced := placed(values, "frames" if found.role == "frame" else plural, sheet, notes):
+    subject, values = _SUBJECT_OF[axis], found.values.tolist()
+    if spaced := placed(values, "frames" if found.role == "frame" else subject, sheet, notes):
         return found._replace(values=spaced.values, unit=spaced.unit)
     labels = list(found.labels.values())
     if axis == "x":
@@ -176,14 +185,16 @@ def _placed(found: _Positions, axis: str, titled: dict[str, str], sheet: Sheet, 
     else:
         decimals = any(re.search(r"\d[.,]\d", label.cell.text) for label in labels)
         doubtful = not decimals and look_like_numbering(values)
-    span = f"{min(values):g} to {max(values):g}"
+    plural, span = SUBJECTS[subject], tr("{:g} to {:g}", min(values), max(values))
     if doubtful and (found.role or axis == "x") and axis not in titled:
-        raise labels[0].cell.error(f"begins {plural} that seem only to be numbered, {span}; {fix}")
+        raise labels[0].cell.error(
+            tr("begins {} that seem only to be numbered, {}; {}", plural, span, _IF_NUMBERED[axis])
+        )
     may_count = not (found.values * 4 % 1).any() and np.abs(np.diff(values)).max() <= _LONGEST_COUNTED_STEP
     if may_count and axis in titled:
-        notes.append(f"{plural} {span} are taken as positions in {titled[axis]}, as a title says")
+        notes.append(tr("{} {} are taken as positions in {}, as a title says", plural, span, titled[axis]))
     elif axis not in titled and (may_count or (found.role and axis == "x")):
-        notes.append(numbering_note(plural, values))
+        notes.append(numbering_note(subject, values))
     return found
 
 
@@ -196,23 +207,25 @@ def _edge_columns(layout: Layout, levels: _Positions, notes: list[str]) -> dict[
         if index in levels.labels or not cells:
             continue
         if not labels:
-            raise cells[0].error("has no waterline or other heading")
+            raise cells[0].error(tr("has no waterline or other heading"))
         label = next((label for label in labels if label.role in EDGE_ROLES), labels[0])
         if label.role == "deck":
-            raise label.cell.error("does not say what it gives; head two columns 'deck height' and 'deck half-breadth'")
+            raise label.cell.error(
+                tr("does not say what it gives; head two columns 'deck height' and 'deck half-breadth'")
+            )
         if label.role in edges:
-            raise label.cell.error(f"is a second {label.role}")
+            raise label.cell.error(tr("is a second {}", label.role))
         if label.role in EDGE_ROLES:
             unit = next((other.unit for other in labels if other.unit), None)
             edges[label.role] = index, unit_of(cells, length_unit(unit, label.cell))
         elif any(cell.is_number for cell in cells):
             raise label.cell.error(
-                "is not a waterline's height, a keel height or a deck edge; correct it, or remove what it heads"
+                tr("is not a waterline's height, a keel height or a deck edge; correct it, or remove what it heads")
             )
         else:
-            notes.append(f"{label.cell.text!r} ({label.cell.place}) is left out")
-    if "deck half-breadth" in edges and "deck height" not in edges:
-        raise InputError("it gives the deck edge's half-breadths, but no 'deck height'")
+            notes.append(tr("{!r} ({}) is left out", label.cell.text, label.cell.place))
+    if DECK_BREADTH in edges and DECK_HEIGHT not in edges:
+        raise InputError(tr("it gives the deck edge's half-breadths, but no 'deck height'"))
     return edges
 
 
@@ -223,46 +236,47 @@ def _breadth_unit(layout: Layout, levels: _Positions) -> str | None:
     stated += [label for label in layout.corner if label.role == "y"]
     units = {unit: label for label in stated if (unit := length_unit(label.unit, label.cell))}
     if len(units) > 1:
-        raise list(units.values())[1].cell.error("is a second unit for the half-breadths; use one")
+        raise list(units.values())[1].cell.error(tr("is a second unit for the half-breadths; use one"))
     return next(iter(units), None)
 
 
 def _breadth(cell: Cell, unit: str | None) -> float:
     if (value := length(cell, unit)) < 0:
-        raise cell.error("is negative, and a half-breadth cannot be")
+        raise cell.error(tr("is negative, and a half-breadth cannot be"))
     return value
 
 
 def _sections(table: list[_Station], heights: Floats, notes: list[str]) -> list[Section]:
     reached = [index for index, station in enumerate(table) if _is_reached(station)]
     if not reached:
-        raise table[0].cells[0].error("and all the other half-breadths are blank")
+        raise table[0].cells[0].error(tr("and all the other half-breadths are blank"))
     solid = np.array([station.breadths for station in table]) > 0
     sections = []
     guessed = []
     for index in range(reached[0], reached[-1] + 1):
         station = table[index]
         if not _is_reached(station):
-            raise station.cells[0].error("begins a station without offsets in the midst of the hull")
+            raise station.cells[0].error(tr("begins a station without offsets in the midst of the hull"))
         given = np.flatnonzero(~np.isnan(station.breadths))
         for level in range(given[0], given[-1]) if len(given) else ():
             # The gap between a bulb and the stem opens toward an end of the ship. Any other is a lost number.
             if level not in given and solid[:index, level].any() and solid[index:, level].any():
-                raise station.cells[level].error("is surrounded by offsets; give its half-breadth, or 0")
+                raise station.cells[level].error(tr("is surrounded by offsets; give its half-breadth, or 0"))
         if np.isnan(station.keel) and len(given) and given[0] and station.breadths[given[0]]:
             guessed.append(station.x)
         sections.append(Section(station.x, _outline(station, heights)))
     if guessed:
-        notes.append(
-            f"the keel lies between two waterlines at {len(guessed)} of the stations, first at x = {guessed[0]:g}, and"
-            " its height there is estimated; a 'keel height' column would settle it"
-        )
+        where = tr("at {} of the stations, first at x = {:g}", len(guessed), guessed[0])
+        guess = tr("the keel lies between two waterlines {}, and its height there is estimated", where)
+        notes.append(tr("{}; a 'keel height' column would settle it", guess))
     if heights[0] > 0 and all(np.isnan(station.keel) for station in table):
-        notes.append(f"the bottom is closed flat at the lowest waterline, z = {heights[0]:g}")
+        notes.append(tr("the bottom is closed flat at the lowest waterline, z = {:g}", heights[0]))
     for index, end in ((reached[0] - 1, 0), (reached[-1] + 1, -1)):
         if 0 <= index < len(table) and sections[end].points[:, 0].any():
             sections.insert(len(sections) * -end, Section(table[index].x, sections[end].points * [0.0, 1.0]))
-            notes.append(f"the station at x = {table[index].x:g} is blank: the hull is taken to end there in an edge")
+            notes.append(
+                tr("the station at x = {:g} is blank: the hull is taken to end there in an edge", table[index].x)
+            )
     return sections
 
 
@@ -274,9 +288,9 @@ def _outline(station: _Station, heights: Floats) -> Floats:
     """The keel, each waterline and the deck edge. Waterlines that miss the section repeat its nearest point."""
     breadths = np.where((heights < station.keel) & (station.breadths == 0), np.nan, station.breadths)
     if len(sunk := np.flatnonzero((heights < station.keel) & (breadths > 0))):
-        raise station.cells[sunk[0]].error("lies below the keel height of its station")
+        raise station.cells[sunk[0]].error(tr("lies below the keel height of its station"))
     if station.deck_height < station.keel or (np.isnan(station.deck_height) and station.deck_breadth >= 0):
-        raise station.cells[0].error("begins a station whose deck height is missing, or below its keel")
+        raise station.cells[0].error(tr("begins a station whose deck height is missing, or below its keel"))
     deck_breadth = station.deck_breadth
     given = np.flatnonzero(~np.isnan(breadths))
     if np.isnan(deck_breadth):

@@ -12,6 +12,7 @@ from carena.tables.offsets.found import NotOffsetsError, check_remark
 from carena.tables.offsets.vocabulary import EDGE_ROLES, LEVEL_ROLES, STATION_ROLES, Label, label_of, role_of
 from carena.tables.sheet import Cell, Row, Sheet
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 # Without labels, the stations are the headings that span this many times as much as the others.
 _BEYOND_DOUBT = 3
@@ -60,8 +61,10 @@ def _block(sheet: Sheet) -> tuple[list[Row], list[Row]]:
     start = next((index for index, row in enumerate(sheet.rows) if heads_a_grid(row, sheet)), None)
     if start is None:
         raise NotOffsetsError(
-            "it holds no table of offsets: neither columns x, y and z, a grid of stations by waterlines, nor heights"
-            " and half-breadths of a sheer, chine and keel"
+            tr(
+                "it holds no table of offsets: neither columns x, y and z, a grid of stations by waterlines, nor"
+                " heights and half-breadths of a sheer, chine and keel"
+            )
         )
     if start and sum(not cell.is_blank for cell in sheet.rows[start - 1]) > 1:
         above = [label_of(cell, sheet) for cell in sheet.rows[start - 1]]
@@ -101,10 +104,12 @@ def _corner_size(rows: list[Row], sheet: Sheet) -> tuple[int, int]:
     first = next(row for row in rows if heads_a_grid(row, sheet))
     width = min(len(list(takewhile(in_corner, row))) for row in (rows[0], first))
     if not width:
-        raise first[0].error("should be the corner of a grid, empty or a name such as x, with the positions after it")
+        raise first[0].error(
+            tr("should be the corner of a grid, empty or a name such as x, with the positions after it")
+        )
     height = len(list(takewhile(lambda row: all(map(in_corner, row[:width])), rows)))
     if len(rows) - height < 2 or max(height, width) > _MOST_HEADINGS:
-        raise NotOffsetsError(f"it holds no table of offsets: no stations or waterlines follow {first[0].place}")
+        raise NotOffsetsError(tr("it holds no table of offsets: no stations or waterlines follow {}", first[0].place))
     return height, width
 
 
@@ -161,10 +166,8 @@ def _stations_across(
         spans = [max(map(_span, lines)) for lines in (top, left)]
         if max(spans) >= _BEYOND_DOUBT * min(spans):
             return spans[0] > spans[1], "shape"
-    raise InputError(
-        f"{origin.place}: it is not clear whether the stations run down or across; write x\\z in the corner if they"
-        " run down, or z\\x if across, and give the positions as bare numbers"
-    )
+    remedy = tr("write x\\z in the corner if they run down, or z\\x if across, and give the positions as bare numbers")
+    raise InputError(tr("{}: it is not clear whether the stations run down or across; {}", origin.place, remedy))
 
 
 def _span(line: list[Label]) -> float:

@@ -17,6 +17,7 @@ from carena.tables.offsets.vocabulary import STATION_ROLES, label_of, length_uni
 from carena.tables.sheet import Cell, Row, Sheet
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 
 # Without a header, x is the column that spans this many times as much as the others.
 _LONGER = 1.5
@@ -40,10 +41,10 @@ def read_points(sheet: Sheet) -> Offsets | None:
     headed = {cell.column for cell in (*header.ignored, *(column.heading for column in header.columns.values()))}
     rows, remarks = _data_rows(header.rows, [column.index for column in columns.values()])
     for cell in (cell for row in rows for cell in row if cell.is_number and cell.column > max(headed)):
-        raise cell.error("has no heading; if it is the end of a number with a decimal comma, put that in quotes")
+        raise cell.error(tr("has no heading; if it is the end of a number with a decimal comma, put that in quotes"))
     cells = [[row[column.index] for column in columns.values()] for row in rows]
     if not cells:
-        raise columns["x"].heading.error("heads no points")
+        raise columns["x"].heading.error(tr("heads no points"))
     for above, row in pairwise(cells):
         # A section's x is often written once, beside its first point.
         row[0] = row[0] if row[0].text else above[0]
@@ -53,13 +54,10 @@ def read_points(sheet: Sheet) -> Offsets | None:
     }
     points = _numbers(cells, list(units.values()))
 
-    notes = [
-        "read as rows of x, y and z, from the columns {!r}, {!r} and {!r}".format(
-            *(c.heading.text for c in columns.values())
-        )
-    ]
+    headings = [column.heading.text for column in columns.values()]
+    notes = [tr("read as rows of x, y and z, from the columns {!r}, {!r} and {!r}", *headings)]
     if header.ignored:
-        notes.append(f"columns left out: {', '.join(repr(cell.text) for cell in header.ignored)}")
+        notes.append(tr("columns left out: {}", tr_join(repr(cell.text) for cell in header.ignored)))
     used = [column.index for column in columns.values()]
     others = [column.heading for column in header.columns.values() if column.index not in used]
     unheaded = {cell.column: cell for row in rows[::-1] for cell in row if cell.is_number and cell.column not in headed}
@@ -69,7 +67,7 @@ def read_points(sheet: Sheet) -> Offsets | None:
         points[:, 0], units["x"] = spaced
     elif numbered:
         if along == "frame" or look_like_numbering(points[:, 0].tolist(), 2):
-            raise columns["x"].heading.error("seems only to number the sections; add their positions in a column x")
+            raise columns["x"].heading.error(tr("seems only to number the sections; add their positions in a column x"))
         notes.append(numbering_note("stations", points[:, 0].tolist()))
     metres = settle_units(units, titled_units([*header.titles, *remarks], sheet), notes)
     if metres:
@@ -107,25 +105,24 @@ def _without_header(sheet: Sheet) -> Offsets | None:
     if any(row[index].is_number for row in rows[1:2] for index in range(indexes[0])):
         return None  # A grid of three columns, with an empty corner.
     for cell in (cell for row in rows for index, cell in enumerate(row) if cell.is_number and index not in indexes):
-        raise cell.error("is a fourth number in a row of x, y and z; add a header to say which column is which")
+        raise cell.error(tr("is a fourth number in a row of x, y and z; add a header to say which column is which"))
     if titles and all(not titles[-1][index].is_blank for index in indexes):
         labels = [label_of(titles[-1][index], sheet) for index in indexes]
         if any(label.role or re.search(r"[(\[]", label.cell.text) for label in labels):
             raise next((label for label in labels if not label.role), labels[-1]).cell.error(
-                "is not understood as a heading; name the three columns x, y and z"
+                tr("is not understood as a heading; name the three columns x, y and z")
             )
     cells = [[row[index] for index in indexes] for row in rows]
     unit = unit_of((cell for row in cells for cell in row), None)
     values = _numbers(cells, [unit] * 3)
     order = _axes(values, cells[0][0])
+    columns = [cells[0][column].column for column in order]
     notes = [
-        "there is no header: x, y and z are taken from columns {}, {} and {}, going by the hull's shape".format(
-            *(cells[0][column].column for column in order)
-        )
+        tr("there is no header: x, y and z are taken from columns {}, {} and {}, going by the hull's shape", *columns)
     ]
     if look_like_numbering(values[:, order[0]].tolist()):
         raise cells[0][order[0]].error(
-            "begins what may be station numbers; if they are positions, add a header x, y, z"
+            tr("begins what may be station numbers; if they are positions, add a header x, y, z")
         )
     metres = settle_units(dict.fromkeys("xyz", unit), titled_units([*titles, *remarks], sheet), notes)
     notes += remarks_note([*titles, *remarks], sheet, notes)
@@ -136,7 +133,7 @@ def _without_header(sheet: Sheet) -> Offsets | None:
 
 def _axes(values: Floats, first: Cell) -> list[int]:
     """The columns of x, y and z, where the shape leaves no doubt or agrees with that very order."""
-    unclear = InputError(f"{first.place}: it is not clear which columns are x, y and z; name them in a header")
+    unclear = InputError(tr("{}: it is not clear which columns are x, y and z; name them in a header", first.place))
     spans = np.ptp(values, axis=0)
     x = int(spans.argmax())
     if spans[x] < _LONGER * np.sort(spans)[1] or not spans.all():

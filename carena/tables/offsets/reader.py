@@ -17,6 +17,7 @@ from hullgeom.errors import InputError
 from hullgeom.formats.geometry import Geometry
 from hullgeom.loft.outline import sides
 from hullgeom.loft.surface import check_size
+from hullgeom.messages import tr, tr_join
 
 _SHEET_NAME = re.compile(r"offset|trazado|semimanga")
 # Fairing that changes the volume by less than this share has found nothing but rounding.
@@ -39,21 +40,21 @@ def read_offsets(path: Path) -> Geometry:
         mesh = loft.loft_halves(sections, deck=offsets.deck, in_lines=in_lines)
     volume = loft.volume_within(mesh)
     if volume <= 0:
-        raise InputError("the offsets enclose no volume")
-    method = "lofted straight between the offsets"
+        raise InputError(tr("the offsets enclose no volume"))
+    method = tr("lofted straight between the offsets")
     if in_lines:
         fair = loft.loft_halves(loft.faired(sections, chined=offsets.chined), deck=offsets.deck, in_lines=True)
         if abs(gain := loft.volume_within(fair) / volume - 1) > _NEGLIGIBLE:
             mesh, volume = fair, loft.volume_within(fair)
-            method = (
-                f"faired where six or more offsets in a row lie on a curve ({gain:+.2%} in volume against straight"
-                " lines), and lofted straight elsewhere"
+            change = tr("{:+.2%} in volume against straight lines", gain)
+            method = tr(
+                "faired where six or more offsets in a row lie on a curve ({}), and lofted straight elsewhere", change
             )
     if offsets.chined:
         return Geometry(mesh, offsets.unit, (*offsets.notes, method))
-    missed = _rounded_volume(offsets) / volume - 1
-    estimate = f"a hull that is rounded at every bend would differ by about {round(missed, 4) + 0.0:+.2%} in volume"
-    return Geometry(mesh, offsets.unit, (*offsets.notes, f"{method}; {estimate}"))
+    missed = round(_rounded_volume(offsets) / volume - 1, 4) + 0.0
+    estimate = tr("a hull that is rounded at every bend would differ by about {:+.2%} in volume", missed)
+    return Geometry(mesh, offsets.unit, (*offsets.notes, tr("{}; {}", method, estimate)))
 
 
 def _chosen(sheets: list[Sheet]) -> Offsets:
@@ -67,15 +68,15 @@ def _chosen(sheets: list[Sheet]) -> Offsets:
             errors.append(error)
     if faults := [error for error in errors if not isinstance(error, NotOffsetsError)]:
         if found and not named:
-            raise InputError(f"{faults[0]}; if that sheet is not part of the hull, name the one that is 'offsets'")
+            raise InputError(tr("{}; if that sheet is not part of the hull, name the one that is 'offsets'", faults[0]))
         raise faults[0]
     if not found:
         raise errors[0]
     if len(found) > 1:
-        raise InputError(f"sheets {', '.join(map(repr, found))} all hold offsets; name only one of them 'offsets'")
+        raise InputError(tr("sheets {} all hold offsets; name only one of them 'offsets'", tr_join(map(repr, found))))
     ((name, offsets),) = found.items()
     if len(sheets) > 1:
-        offsets.notes.insert(0, f"only sheet {name!r} is read")
+        offsets.notes.insert(0, tr("only sheet {!r} is read", name))
     return offsets
 
 

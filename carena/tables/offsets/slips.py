@@ -6,6 +6,7 @@ from carena.tables.offsets.found import Offsets
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
 from hullgeom.formats.geometry import IF_MISTYPED, IF_UNITS_DIFFER
+from hullgeom.messages import tr
 
 # Beyond these proportions a hull is a table in mixed units.
 _MOST_SLENDER, _MOST_STUBBY = 100, 5
@@ -28,13 +29,13 @@ def _proportions(offsets: Offsets) -> list[str]:
     if not min(sizes):
         return []
     if max(sizes) > _MOST_SLENDER * min(sizes) or max(sizes) > _MOST_STUBBY * length:
-        raise InputError(
-            f"the hull would be {length:g} long, {breadth:g} wide and {depth:g} deep; if its columns are in different"
-            " units, state each, as in 'x (m)', 'z (mm)' and 'half-breadths (mm)'"
+        remedy = tr(
+            "if its columns are in different units, state each, as in 'x (m)', 'z (mm)' and 'half-breadths (mm)'"
         )
+        raise InputError(tr("the hull would be {:g} long, {:g} wide and {:g} deep; {}", *sizes, remedy))
     if _LIKELY[0] <= length / breadth <= _LIKELY[1]:
         return []
-    return [f"the length is {length / breadth:.3g} times the breadth: {IF_UNITS_DIFFER}"]
+    return [tr("the length is {:.3g} times the breadth: {}", length / breadth, IF_UNITS_DIFFER)]
 
 
 def _spikes(offsets: Offsets) -> list[str]:
@@ -49,7 +50,7 @@ def _spikes(offsets: Offsets) -> list[str]:
         sense = np.sign(misses[index])
         kinks = -sense * misses[[index - 1, index + 1]]
         if (sense * rises[:, index]).min() > _SPIKE * np.median(areas) and kinks.min() > _KINK * abs(misses[index]):
-            return [f"the station at x = {x[index + 1]:g} is out of line with its neighbours: {IF_MISTYPED}"]
+            return [tr("the station at x = {:g} is out of line with its neighbours: {}", x[index + 1], IF_MISTYPED)]
     return []
 
 

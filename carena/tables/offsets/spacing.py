@@ -9,11 +9,13 @@ import numpy as np
 
 from carena.tables.headers import folded, known_unit
 from carena.tables.offsets.feet import MARKED, feet_in, figure, plainly
+from carena.tables.offsets.found import SUBJECTS
 from carena.tables.sheet import Row, Sheet
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 from hullgeom.placement import METRES_IN
 
-_SUBJECTS = {
+_SUBJECTS = {  # Not translated: they are read.
     "stations": r"stations?|st[an]s?|sections?|ordinates?|mou?lds?|estaciones|secciones",
     "frames": r"frames?|cuadernas",
     "waterlines": r"water ?lines?|w\.?l'?s?|lineas de agua|flotaciones",
@@ -76,6 +78,7 @@ def has_only_spacings(text: str, told: str) -> bool:
     """Whether all the figures of a note are spacings that the notes in `told` account for."""
     spacings = spacings_in(text)
     figures = list(_LENGTH.finditer(_IN_WORDS.sub("\\1'", folded(plainly(text)))))
+    # Not translated: a note is its English, in whichever language it is shown.
     return len(figures) <= len(spacings) and all(f"the {subject} " in told for subject, _ in spacings)
 
 
@@ -123,16 +126,16 @@ def placed(numbers: Sequence[float], subject: str, sheet: Sheet, notes: list[str
     spacing = spacing_of(subject, sheet)
     if spacing is None:
         return None
-    values = np.array(numbers, dtype=np.float64)
+    values, plural = np.array(numbers, dtype=np.float64), SUBJECTS[subject]
     step = float(np.diff(np.unique(values)).max(initial=0))
     for unit in (spacing.unit, *METRES_IN) if spacing.unit else (None,):
         ratio = METRES_IN[spacing.unit] / METRES_IN[unit] if unit and spacing.unit else 1
         # They may be positions already, as 0, 24, 48 are where the stations are 2 ft apart.
         if step != 1 and (step > _LONGEST_STEP or unit == spacing.unit) and np.isclose(step, spacing.length * ratio):
-            notes.append(f"the {subject} agree with their spacing of {spacing}, and are taken as positions")
+            notes.append(tr("the {} agree with their spacing of {}, and are taken as positions", plural, spacing))
             return Placed(values, unit)
     if subject != "frames" and (step > _LONGEST_STEP or not np.allclose(values * 8, np.round(values * 8))):
-        notes.append(f"the spacing of {spacing} is not used, since the {subject} do not seem to be numbered")
+        notes.append(tr("the spacing of {} is not used, since the {} do not seem to be numbered", spacing, plural))
         return None
-    notes.append(f"the {subject} are placed at {spacing} times their numbers")
+    notes.append(tr("the {} are placed at {} times their numbers", plural, spacing))
     return Placed(values * spacing.length, spacing.unit)

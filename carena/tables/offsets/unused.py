@@ -5,19 +5,20 @@ from collections.abc import Iterable
 
 from carena.tables.offsets.spacing import has_only_spacings
 from carena.tables.sheet import Cell, Row, Sheet
+from hullgeom.messages import tr, tr_join
 
 _MOST_NAMED = 40
 _SHOWN = 60
 
 
-def unused_note(cells: Iterable[Cell], why: str = "not used") -> list[str]:
+def unused_note(cells: Iterable[Cell], why: str = tr("not used")) -> list[str]:
     """A note that names each cell, which may be the heading of a row or a column; or none."""
-    return _note([f"{_short(cell.text)} ({cell.place})" for cell in cells], why)
+    return _note([tr("{} ({})", _short(cell.text), cell.place) for cell in cells], why)
 
 
 def lacking_note(cells: Iterable[Cell], consequence: str) -> list[str]:
     """The same for offsets that would have shaped the hull, which makes it a doubt."""
-    return [f"{note}: {consequence}" for note in unused_note(cells)]
+    return [tr("{}: {}", note, consequence) for note in unused_note(cells)]
 
 
 def remarks_note(rows: Iterable[Row], sheet: Sheet, notes: Iterable[str]) -> list[str]:
@@ -26,16 +27,16 @@ def remarks_note(rows: Iterable[Row], sheet: Sheet, notes: Iterable[str]) -> lis
     named = []
     for row in rows:
         if re.search(r"\d", text := " ".join(cell.text for cell in row if cell.text)):
-            named.append(f"{_short(text)} ({next(cell for cell in row if cell.text).place})")
+            named.append(tr("{} ({})", _short(text), next(cell for cell in row if cell.text).place))
     for comment in sheet.comments:
         if re.search(r"\d", comment) and not has_only_spacings(comment, told):
             named.append(_short(comment.strip(',;"\t ')))
-    return _note(named, "remarks whose figures are not used")
+    return _note(named, tr("remarks whose figures are not used"))
 
 
 def _note(named: list[str], why: str) -> list[str]:
-    more = f" and {len(named) - _MOST_NAMED:,} more" if len(named) > _MOST_NAMED else ""
-    return [f"{why}: {', '.join(named[:_MOST_NAMED])}{more}"] if named else []
+    more = tr(" and {:,} more", len(named) - _MOST_NAMED) if len(named) > _MOST_NAMED else ""
+    return [tr("{}: {}{}", why, tr_join(named[:_MOST_NAMED]), more)] if named else []
 
 
 def _short(text: str) -> str:

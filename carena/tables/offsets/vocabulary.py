@@ -8,9 +8,12 @@ from carena.tables.headers import folded, known_unit, plain_words, split_unit
 from carena.tables.offsets.feet import Feet, feet_in, figure, plainly
 from carena.tables.sheet import Cell, Row, Sheet
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 from hullgeom.placement import METRES_IN
 
+# Not translated: it is read.
 _FROM_AFT = r"(?: ?(?:from|fwd of|forward of|desde|a|de) (?:la )?(?:ap|a p|ppp|pp|popa|stern|transom|origin))?"
+# Not translated: it is read.
 _ABOVE_BASE = r"(?: ?(?:above|from|sobre|desde) (?:la )?(?:base|baseline|bl|keel|quilla|linea base|lb))?"
 HALF_BREADTH = r"half ?(?:breadths?|beams?|widths?)|semi ?mangas?|hb"
 _NUMBER = r"(?: no?| number)?"
@@ -38,7 +41,8 @@ _STATED_UNIT = re.compile(r"(?:\b(?:in|en|units?|unidad(?:es)?)\b[ :=]*|[(\[])(?
 
 STATION_ROLES = ("x", "station", "frame")
 LEVEL_ROLES = ("z", "waterline")
-EDGE_ROLES = ("keel height", "deck height", "deck half-breadth", "deck")
+KEEL_HEIGHT, DECK_HEIGHT, DECK_BREADTH = tr("keel height"), tr("deck height"), tr("deck half-breadth")
+EDGE_ROLES = (KEEL_HEIGHT, DECK_HEIGHT, DECK_BREADTH, "deck")
 
 
 class Label(NamedTuple):
@@ -94,9 +98,9 @@ def role_of(words: str) -> str | None:
     if role := next((role for role, pattern in _NAMES.items() if pattern.fullmatch(words)), None):
         return role
     if _DECK.search(words):
-        return "deck half-breadth" if _BREADTH.search(words) else "deck height" if _HEIGHT.search(words) else "deck"
+        return DECK_BREADTH if _BREADTH.search(words) else DECK_HEIGHT if _HEIGHT.search(words) else "deck"
     if _KEEL.search(words) and (_HEIGHT.search(words) or _KEEL.fullmatch(words)):
-        return "keel height"
+        return KEEL_HEIGHT
     return None
 
 
@@ -105,7 +109,7 @@ def length_unit(unit: str | None, cell: Cell) -> str | None:
     if unit is None or unit in METRES_IN:
         return unit
     if known_unit(unit) or re.fullmatch(r"[a-zµ]{1,2}|yd\w*|yards?|deci\w+|['\"]", folded(unit)):
-        raise cell.error(f"has a unit that is not one of {', '.join(METRES_IN)}")
+        raise cell.error(tr("has a unit that is not one of {}", tr_join(METRES_IN)))
     return None
 
 
@@ -124,14 +128,14 @@ def titled_units(titles: Iterable[Row], sheet: Sheet) -> dict[str, str]:
                 for axis in _axes_named(plain_words(phrase[start : stated.start()])):
                     if found.setdefault(axis, unit) != unit:
                         raise InputError(
-                            f"its titles give two units, {found[axis]} and {unit}; put each in its heading"
+                            tr("its titles give two units, {} and {}; put each in its heading", found[axis], unit)
                         )
                 start = stated.end()
     return found
 
 
 def _axes_named(words: str) -> list[str]:
-    patterns = {
+    patterns = {  # Not translated: they are read.
         "x": r"\b(?:x|stations?|positions?|estaciones|secciones)\b",
         "y": _BREADTH.pattern,
         "z": r"\b(?:z|heights?|waterlines?|alturas?|lineas de agua)\b",

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from carena.tables.numbers import is_blank
 from carena.tables.pdf.lines import Line, is_figure, is_label, joined, may_be_one_number
 from carena.tables.pdf.model import DoubtError, Text
+from hullgeom.messages import tr
 
 _UNGROUPED = re.compile(r"\D?\d{4}")
 _MINUS = ("-", "−", "\u2013")
@@ -57,7 +58,7 @@ def cells_and_columns(body: Sequence[Line], header: Sequence[Line]) -> tuple[lis
         clashing = [line for line, row in zip(body, attempt, strict=True) if _clashes(row, spans)]
         if not clashing:
             return attempt, spans
-    raise DoubtError(f"the figures of line {clashing[0].number} do not keep to the columns of the others")
+    raise DoubtError(tr("the figures of line {} do not keep to the columns of the others", clashing[0].number))
 
 
 def placed(line: Line, row: Sequence[Text], spans: Sequence[Span]) -> list[str]:
@@ -75,7 +76,7 @@ def placed(line: Line, row: Sequence[Text], spans: Sequence[Span]) -> list[str]:
             if empty:
                 texts[empty[0]] = cell.text
             elif cell.text in _MINUS and any(is_figure(one.text) for one in row[row.index(cell) + 1 :][:1]):
-                raise DoubtError(f"a dash in line {line.number} may be an empty cell or a minus sign")
+                raise DoubtError(tr("a dash in line {} may be an empty cell or a minus sign", line.number))
     return texts
 
 
@@ -125,4 +126,4 @@ def _is_thousands(pairs: list[tuple[Text, Text]], header: Sequence[Line], *, has
         return True
     if has_others or any(before.meets(one[-1]) and is_label(one[-1]) for line in header for one in line.phrases):
         return False
-    raise DoubtError(f"'{pairs[0][0].text} {pairs[0][1].text}' may be one figure or two")
+    raise DoubtError(tr("'{} {}' may be one figure or two", pairs[0][0].text, pairs[0][1].text))

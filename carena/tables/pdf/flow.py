@@ -12,6 +12,7 @@ from carena.tables.pdf.columns import Span, cells_and_columns, is_unaligned, pla
 from carena.tables.pdf.headings import Heading, header_lines, headings
 from carena.tables.pdf.lines import SECTION, Line, is_figure, is_label
 from carena.tables.pdf.model import UNKNOWN, DoubtError, Text
+from hullgeom.messages import tr
 
 # In ems between baselines.
 _NEAR = 4.0
@@ -78,7 +79,7 @@ class Flow:
         except DoubtError as doubt:
             if self._is_stray(body, follows=is_repeat):
                 return above + [line for line in body if any(map(is_label, line.cells))]
-            self.doubts.append(f"the table at {body[0].place}: {doubt}")
+            self.doubts.append(tr("the table at {}: {}", body[0].place, doubt))
             self._add_text(titles + opening)
             self._table = None
             return []
@@ -122,7 +123,9 @@ class Flow:
         """The header's texts and the body's, by column, and the columns."""
         for upper, lower in pairwise(body):
             if _ends_figures(lower, upper):
-                raise DoubtError(f"line {lower.number} may hold the ends of figures that are too wide for their cells")
+                raise DoubtError(
+                    tr("line {} may hold the ends of figures that are too wide for their cells", lower.number)
+                )
         over = header or (self._table.header if self._table and not is_label(body[0].cells[0]) else [])
         if is_unaligned(over, body):
             named = [(line, [word.text for word in line.words]) for line in header]
@@ -136,7 +139,7 @@ class Flow:
     def _add_text(self, lines: list[Line]) -> None:
         for is_numeric, run in groupby(lines, _is_numeric):
             if is_numeric and len(rows := list(run)) > 2:
-                self.doubts.append(f"the table at {rows[0].place}: most of its cells are not plain figures")
+                self.doubts.append(tr("the table at {}: most of its cells are not plain figures", rows[0].place))
         for line in lines:
             if line.page in self._drawn and not any(map(str.isalpha, line.text)):
                 continue
@@ -154,9 +157,9 @@ class Flow:
         if before and body[0].cells[0].text == before.corner:
             return spans
         if before is None or before.body[-1].page < body[0].page - 1:
-            raise DoubtError("it has no header")
+            raise DoubtError(tr("it has no header"))
         if not is_new and _turns_back(before.body, body[0]):
-            raise DoubtError("it has no header, and its first column does not go on from the table before it")
+            raise DoubtError(tr("it has no header, and its first column does not go on from the table before it"))
         places = [[at for at, column in enumerate(before.columns) if column.meets(span)] for span in spans]
         if all(len(its) == 1 for its in places) and len({its[0] for its in places}) == len(spans):
             own = {its[0]: span for its, span in zip(places, spans, strict=True)}
@@ -165,7 +168,7 @@ class Flow:
                 return [own.get(at, column) for at, column in enumerate(before.columns)]
         if len(spans) == len(before.columns) and not is_new and _is_turn_of_page(before.body[-1], body[0]):
             return spans
-        raise DoubtError("it has no header, and its columns are not those of the table before it")
+        raise DoubtError(tr("it has no header, and its columns are not those of the table before it"))
 
 
 def _turns_back(rows: Sequence[Line], following: Line) -> bool:
@@ -210,7 +213,7 @@ def _without_section(line: Line) -> str:
     if not number or len(line.phrases[0]) > 1:
         return line.text
     name = line.text[number.end() :]
-    # A name such as "3 P" would pass for a figure.
+    # A name such as "3 P" would pass for a figure. Not translated: it is read as a title.
     return f"Tank: {name}" if line.is_heading and _TANK_NUMBER.fullmatch(name) else name
 
 

@@ -8,6 +8,7 @@ from operator import attrgetter
 from carena.tables.pdf.columns import Span, is_unaligned
 from carena.tables.pdf.lines import Line, is_figure, is_unit, joined, may_be_one_number
 from carena.tables.pdf.model import DoubtError, Text
+from hullgeom.messages import tr
 
 # In ems between baselines.
 _NEAR = 3.6
@@ -165,10 +166,12 @@ def _named(pieces: list[Text], spans: list[Span], ruled: list[Span]) -> tuple[li
         if len(free) > 1 and _may_span(piece, free, spans):
             free = free[:1]
         if len(free) > 1:
-            raise DoubtError(f"the heading {piece.text!r} stands over several columns")
+            raise DoubtError(tr("the heading {!r} stands over several columns", piece.text))
         if its and not free:
             if is_figure(piece.text) or piece.left > owners[its[0]].right + 2 * piece.size:
-                raise DoubtError(f"the headings {owners[its[0]].text!r} and {piece.text!r} stand over one column")
+                raise DoubtError(
+                    tr("the headings {!r} and {!r} stand over one column", owners[its[0]].text, piece.text)
+                )
             first, second = sorted((owners[its[0]], piece))
             owners[its[0]] = first.plus(second)
         owners |= dict.fromkeys(free, piece)
@@ -201,7 +204,7 @@ def _beside(loose: list[Text], spans: list[Span], owners: dict[int, Text]) -> di
         return ways[0]
     near = {sum(span.middle < piece.middle for span in spans) - step for piece in loose for step in (0, 1)}
     if near & set(bare):
-        raise DoubtError(f"the heading {loose[0].text!r} stands between two columns")
+        raise DoubtError(tr("the heading {!r} stands between two columns", loose[0].text))
     return {}
 
 
@@ -213,12 +216,12 @@ def _further(
     starts = _groups(pieces, reaches, names) if is_above else None
     are_values = len(pieces) > 1 and all(any(map(str.isdigit, piece.text)) for piece in pieces)
     if is_above and are_values and not starts and len(set(names)) < len(names) > len(pieces) + 1:
-        raise DoubtError(f"it is not clear which columns {pieces[0].text!r} stands over")
+        raise DoubtError(tr("it is not clear which columns {!r} stands over", pieces[0].text))
     for index, piece in enumerate(pieces):
         under = [at for at, span in enumerate(columns) if span.meets(piece)]
         beneath = [names[at] for at, span in enumerate(reaches) if span.meets(piece)]
         if is_above and len(beneath) > 1 and all(map(is_unit, beneath)) and len(pieces) < len(columns):
-            raise DoubtError(f"the heading {piece.text!r} stands over several columns")
+            raise DoubtError(tr("the heading {!r} stands over several columns", piece.text))
         if len(under) > 1 and is_above:
             column = under[0]
         else:

@@ -10,6 +10,7 @@ from statistics import median
 
 from carena.tables.numbers import is_blank, readings
 from carena.tables.pdf.model import UNKNOWN, Box, Text
+from hullgeom.messages import tr
 
 # In ems.
 _SAME_LINE = 0.3
@@ -87,7 +88,7 @@ class Line:
     @property
     def place(self) -> str:
         """For messages."""
-        return f"page {self.page}, line {self.number}"
+        return tr("page {}, line {}", self.page, self.number)
 
     @cached_property
     def phrases(self) -> list[list[Text]]:

@@ -14,6 +14,7 @@ from pdfminer.pdftypes import LITERALS_FLATE_DECODE, PDFStream, resolve1
 from carena.tables.pdf.model import Page
 from carena.tables.pdf.painting import painted
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 MOST_PAGES = 500  # Of those that are read.
 MOST_PAGE_BYTES = 10 * 2**20  # Of a page's instructions, unpacked.
@@ -25,16 +26,19 @@ logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 def pages_in(data: bytes, chosen: Sequence[int] | None) -> Iterator[Page]:
     """In the file's order, each once."""
     if b"%%EOF" not in data.rstrip(b"\0 \r\n")[-2048:]:
-        raise InputError("it is a damaged PDF: its end is missing; get a whole copy")
-    with _refusing("it is a damaged PDF"):
+        raise InputError(tr("it is a damaged PDF: its end is missing; get a whole copy"))
+    with _refusing(tr("it is a damaged PDF")):
         document = pdfplumber.open(io.BytesIO(data))
+        # Not translated: PDF keys.
         count = int(resolve1(resolve1(document.doc.catalog["Pages"])["Count"]))
         numbers = _checked(chosen, count)
         pages = list(zip(range(numbers[-1]), PDFPage.create_pages(document.doc), strict=False))
     if len(pages) < numbers[-1]:
-        raise InputError(f"it is a damaged PDF: only {len(pages)} of its {count} pages are found; get a whole copy")
+        raise InputError(
+            tr("it is a damaged PDF: only {} of its {} pages are found; get a whole copy", len(pages), count)
+        )
     for number in numbers:
-        with _refusing(f"page {number} is damaged"):
+        with _refusing(tr("page {} is damaged", number)):
             _check_contents(pages[number - 1][1], number)
             page = painted(pages[number - 1][1], number, document.rsrcmgr)
         yield page
@@ -43,13 +47,13 @@ def pages_in(data: bytes, chosen: Sequence[int] | None) -> Iterator[Page]:
 def _checked(chosen: Sequence[int] | None, count: int) -> Sequence[int]:
     numbers = range(1, count + 1) if chosen is None else sorted(set(chosen))
     if not numbers:
-        raise InputError("it has no pages" if chosen is None else "no page is chosen")
+        raise InputError(tr("it has no pages") if chosen is None else tr("no page is chosen"))
     for number in numbers[0], numbers[-1]:
         if not 1 <= number <= count:
-            raise InputError(f"it has no page {number}: its last is page {count}, counting from 1")
+            raise InputError(tr("it has no page {}: its last is page {}, counting from 1", number, count))
     if len(numbers) > MOST_PAGES:
         raise InputError(
-            f"it has {len(numbers):,} pages to read, and the limit is {MOST_PAGES}; choose some with --pages"
+            tr("it has {:,} pages to read, and the limit is {}; choose some with --pages", len(numbers), MOST_PAGES)
         )
     return numbers
 
@@ -62,8 +66,9 @@ def _refusing(words: str) -> Iterator[None]:
         raise
     except Exception as error:  # pdfminer raises errors of every kind on a broken file.
         if any(isinstance(one, PDFEncryptionError) for one in (error, *error.args)):
-            raise InputError("it is an encrypted PDF; open it with its password, and save a copy with none") from None
-        raise InputError(f"{words}, and cannot be read; get a whole copy") from error
+            words = tr("it is an encrypted PDF; open it with its password, and save a copy with none")
+            raise InputError(words) from None
+        raise InputError(tr("{}, and cannot be read; get a whole copy", words)) from error
 
 
 def _check_contents(page: PDFPage, number: int) -> None:
@@ -71,7 +76,7 @@ def _check_contents(page: PDFPage, number: int) -> None:
     size = 0
     for stream in map(resolve1, page.contents):
         if not isinstance(stream, PDFStream):
-            raise ValueError("a stream is missing")
+            raise ValueError("a stream is missing")  # Not translated: `_refusing` words it.
         data, filters = stream.rawdata or b"", stream.get_filters()
         if data and filters and filters[0][0] in LITERALS_FLATE_DECODE:
             if stream.decipher:
@@ -79,9 +84,8 @@ def _check_contents(page: PDFPage, number: int) -> None:
             unpacker = zlib.decompressobj()
             data = unpacker.decompress(data, MOST_PAGE_BYTES + 1)
             if not unpacker.eof and len(data) <= MOST_PAGE_BYTES:
-                raise ValueError("a stream is cut short")
+                raise ValueError("a stream is cut short")  # Not translated: likewise.
         size += len(data)
         if size > MOST_PAGE_BYTES:
-            raise InputError(
-                f"page {number} unpacks to more than the limit of {MOST_PAGE_BYTES:,} bytes; leave it out with --pages"
-            )
+            cause = tr("page {} unpacks to more than the limit of {:,} bytes", number, MOST_PAGE_BYTES)
+            raise InputError(tr("{}; leave it out with --pages", cause))

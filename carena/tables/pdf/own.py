@@ -7,7 +7,7 @@ from carena.tables.pdf.lines import Line
 
 _IMPRINT = re.compile(r"Carena \d\S* · ")
 _CHAPTER_SIZE = 13.0  # Points, as in show/booklet/booklet.typ.
-_CHAPTERS = (
+_CHAPTERS = (  # Not translated: they are read, in either language.
     *("Hydrostatics", "Cross curves", "Capacities", "Soundings"),
     *("Tablas hidrostáticas", "Curvas cruzadas", "Capacidades", "Sondas"),
 )

@@ -14,6 +14,7 @@ from pdfminer.utils import MATRIX_IDENTITY, Matrix, apply_matrix_pt, mult_matrix
 
 from carena.tables.pdf.model import UNKNOWN, Box, Page, Text, turned
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 MOST_GLYPHS = 100_000  # On one page.
 _INVISIBLE_MODES = (3, 7)
@@ -56,7 +57,7 @@ class _Device(PDFTextDevice):
     def render_image(self, name: str, stream: Any) -> None:
         box = _bounds([apply_matrix_pt(self.ctm or MATRIX_IDENTITY, (x, y)) for x in (0, 1) for y in (0, 1)])
         self.page.pictures.append(box)
-        is_clear = any(stream.get(key) for key in ("SMask", "Mask", "ImageMask"))
+        is_clear = any(stream.get(key) for key in ("SMask", "Mask", "ImageMask"))  # Not translated: PDF keys.
         if box.area > _COVERING * self.page.box.area and not is_clear:
             for quarters, glyphs in self.page.glyphs.items():
                 cover = box.turned(quarters)
@@ -84,7 +85,7 @@ class _Device(PDFTextDevice):
     ) -> float:
         self._count += 1
         if self._count > MOST_GLYPHS:
-            raise InputError(f"page {self.page.number} has more than the limit of {MOST_GLYPHS:,} characters")
+            raise InputError(tr("page {} has more than the limit of {:,} characters", self.page.number, MOST_GLYPHS))
         text, width = self._letters.get((font, cid)) or self._letters.setdefault((font, cid), _letter(font, cid))
         if self._is_hidden:
             self.page.hidden_glyphs += 1

@@ -16,6 +16,7 @@ from carena.tables.pdf.sheets import sheets_of
 from carena.tables.pdf.sides import in_reading_order
 from carena.tables.sheet import Sheet
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 
 _LEAST_RULE = 8.0  # Points.
 _SHOWN = 3
@@ -37,38 +38,39 @@ def is_pdf(data: bytes) -> bool:
 def read_pdf(data: bytes, pages: Sequence[int] | None, omissions: Omissions) -> list[Sheet]:
     """`pages` count from 1. What is not read is added to `omissions`."""
     if find_spec("pdfplumber") is None:
-        raise InputError('reading a PDF needs pdfplumber: run pip install ".[pdf]" in Carena\'s folder')
+        raise InputError(tr('reading a PDF needs pdfplumber: run pip install ".[pdf]" in Carena\'s folder'))
     from carena.tables.pdf.opening import pages_in
 
     faces: dict[int, list[Face]] = {}
     lacks: dict[int, str] = {}
     pictured: list[int] = []
+    notes: list[str] = []
     for page in pages_in(data, pages):
         lack = lack_of_text(page)
         if lack and pages is not None:
-            raise InputError(f"page {page.number} is {lack}")
+            raise InputError(tr("page {} is {}", page.number, lack))
         if lack and lack != BLANK:
             lacks[page.number] = lack
         else:
             faces[page.number] = list(_faces(page))
             pictured += [page.number] * has_large_picture(page)
     if not any(faces.values()):
-        raise InputError(f"it is {next(iter(lacks.values()), BLANK)}; ask for the PDF that the program itself wrote")
+        lack = next(iter(lacks.values()), BLANK)
+        raise InputError(tr("it is {}; ask for the PDF that the program itself wrote", lack))
     if others := other_chapters(face.lines for its in faces.values() for face in its):
         faces = {number: its for number, its in faces.items() if number not in others}
-        omissions.notes.append(
-            f"Of Carena's own booklet, only the hydrostatics, cross curves, capacities and soundings are read,"
-            f" and not {_pages(sorted(others))}."
-        )
-    unread = [f"{_pages(list(its))}: {lack}" for lack, its in groupby(lacks, lacks.__getitem__)]
-    unread += [f"{_pages(pictured)}: in part a scan or a picture, which is not read"] if pictured else []
+        read = tr("only the hydrostatics, cross curves, capacities and soundings are read")
+        notes.append(tr("Of Carena's own booklet, {}, and not {}", read, _pages(sorted(others))))
+    unread = [tr("{}: {}", _pages(list(its)), lack) for lack, its in groupby(lacks, lacks.__getitem__)]
+    unread += [tr("{}: in part a scan or a picture, which is not read", _pages(pictured))] if pictured else []
     flows = list(_flows(faces))
     unread += [doubt for flow in flows for doubt in flow.doubts]
     sheets = sheets_of([flow.rows for flow in flows])
     if not sheets:
-        causes = "; ".join(["no table of figures is read from its text", *unread[:_SHOWN]])
-        raise InputError(". ".join([causes, *omissions.notes]).removesuffix("."))
+        causes = tr_join([tr("no table of figures is read from its text"), *unread[:_SHOWN]], "; ")
+        raise InputError(tr_join([causes, *notes], ". "))
     omissions.unread += unread
+    omissions.notes += [note + "." for note in notes]
     return sheets
 
 
@@ -98,5 +100,5 @@ def _runs(numbers: list[int]) -> list[list[int]]:
 
 def _pages(numbers: list[int]) -> str:
     """Such as "pages 3, 7-9"."""
-    listed = ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in _runs(numbers))
-    return f"pages {listed}" if numbers[1:] else f"page {listed}"
+    listed = tr_join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in _runs(numbers))
+    return tr("pages {}", listed) if numbers[1:] else tr("page {}", listed)

@@ -10,6 +10,7 @@ from carena.tables import ceilings
 from carena.tables.numbers import decimal_mark, value_of
 from carena.tables.pdf.flow import Row
 from carena.tables.sheet import Cell, Sheet
+from hullgeom.messages import tr
 
 _LARGER = 1.15  # Times the size of the running text, for a heading.
 _BLANK_LINE = 1.9  # Ems between baselines.
@@ -35,7 +36,7 @@ class PageCell(Cell):
     @property
     def place(self) -> str:
         """Such as "page 12, line 4, column 2"."""
-        return f"page {self.page}, line {self.line}, column {self.column}"
+        return tr("page {}, line {}, column {}", self.page, self.line, self.column)
 
 
 class _PageSheet(Sheet):

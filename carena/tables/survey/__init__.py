@@ -12,6 +12,7 @@ from carena.tables.survey.xls import binary
 from carena.tables.survey.xlsx import cover_xlsx
 from hullgeom.errors import InputError
 from hullgeom.formats.files import open_zip
+from hullgeom.messages import tr
 
 __all__ = ["PERCENT", "PLACEHOLDER", "binary", "zipped"]
 
@@ -20,9 +21,8 @@ def zipped(data: bytes) -> Extent:
     """Of an xlsx or ods workbook."""
     extent = Extent()
     with open_zip(data) as archive:
-        ceilings.check_bytes(
-            sum(part.file_size for part in archive.infolist()), ceilings.MOST_UNPACKED_BYTES, "unpacks to"
-        )
+        size = sum(part.file_size for part in archive.infolist())
+        ceilings.check_bytes(size, ceilings.MOST_UNPACKED_BYTES, is_unpacked=True)
         parts = {part.filename.replace("\\", "/").lower(): part for part in archive.infolist()}
         if "xl/workbook.xml" in parts:
             cover_xlsx(archive, parts, extent)
@@ -30,5 +30,5 @@ def zipped(data: bytes) -> Extent:
             with archive.open(parts["content.xml"]) as stream:
                 cover_ods(stream, extent)
         else:
-            raise InputError("it is a zip file, but not an xlsx or ods workbook")
+            raise InputError(tr("it is a zip file, but not an xlsx or ods workbook"))
     return extent

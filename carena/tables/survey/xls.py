@@ -6,9 +6,11 @@ from collections.abc import Iterator
 
 from carena.tables.survey.extent import ERROR, PLACEHOLDER, PLAIN, Extent, telling_styles
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _SHEET, _DIMENSIONS, _END, _FORMULA, _TRUTH_OR_ERROR, _NUMBERS = 0x85, 0x200, 0x0A, 0x06, 0x205, 0xBD
 _FORMAT, _STYLE, _FONT, _ROW, _MERGED = 0x41E, 0xE0, 0x31, 0x208, 0xE5
+_EXCEL_97, _EXCEL_5 = "Workbook", "Book"  # Not translated: the names of their streams.
 _STRUCK, _HIDDEN = 0x08, 0x20  # Among the flags of a font, and of a row.
 _NO_FONT = 4  # The fonts' numbers skip it.
 _CELL_RECORDS = {_FORMULA, _TRUTH_OR_ERROR, _NUMBERS, 0xD6, 0xFD, 0x203, 0x204, 0x27E}
@@ -21,12 +23,12 @@ def binary(data: bytes) -> Extent:
     import olefile  # type: ignore[import-untyped]
 
     with olefile.OleFileIO(io.BytesIO(data)) as container:
-        name = next((name for name in ("Workbook", "Book") if container.exists(name)), None)
+        name = next((name for name in (_EXCEL_97, _EXCEL_5) if container.exists(name)), None)
         if name is None:
-            raise InputError("it is locked by a password, or it is not a workbook")
+            raise InputError(tr("it is locked by a password, or it is not a workbook"))
         stream = container.openstream(name).read()
     extent, common = Extent(), list(_records(stream, 0))
-    codes = {_short(body, 0): _code(body, name == "Book") for kind, body in common if kind == _FORMAT}
+    codes = {_short(body, 0): _code(body, name == _EXCEL_5) for kind, body in common if kind == _FORMAT}
     fonts = [body for kind, body in common if kind == _FONT]
     struck = {index + (index >= _NO_FONT) for index, body in enumerate(fonts) if _short(body, 2) & _STRUCK}
     own = [(_short(body, 2), _short(body, 0) in struck) for kind, body in common if kind == _STYLE]
@@ -37,7 +39,7 @@ def binary(data: bytes) -> Extent:
             if kind == _DIMENSIONS:
                 top, bottom, left, right = struct.unpack_from("<IIHH" if len(body) >= 14 else "<4H", body)
                 if not (top <= bottom <= 2**16 and left <= right <= 2**8):
-                    raise InputError("it is damaged: a sheet claims more rows or columns than xls allows")
+                    raise InputError(tr("it is damaged: a sheet claims more rows or columns than xls allows"))
             elif kind in _CELL_RECORDS:
                 row, column = struct.unpack_from("<HH", body)
                 for step in range((len(body) - 6) // 6 if kind == _NUMBERS else 1):

@@ -59,6 +59,7 @@ def _fault(kind: str | None, content: Mapping[str, str | None], is_uncalculated:
 
 
 def _sheet_parts(book: bytes, links: bytes) -> list[str]:
+    # Not translated: XML names.
     targets = {link.get("Id"): link.get("Target", "").lower() for link in ElementTree.fromstring(links)}
     sheets = (sheet for sheet in ElementTree.fromstring(book).iter() if local(sheet.tag) == "sheet")
     found = [targets[attributes(sheet)["id"]] for sheet in sheets]

@@ -14,6 +14,7 @@ from carena.tables.offsets.vocabulary import length_unit, titled_units
 from carena.tables.sheet import Cell, Row, Sheet
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hullgeom.placement import METRES_IN
 
 _STRAIGHT = re.compile(r"[-<\s]*(?:str(?:aight)?\.?(?: line)?|recta)[->\s]*", re.IGNORECASE)
@@ -51,7 +52,7 @@ def sorted_runs(runs: list[Run], sheet: Sheet) -> tuple[list[Run], list[Measures
         elif _has_figures(run):
             unused.append(run.first)
     if not along:
-        raise InputError("it names lines such as the sheer, but no stations; head them 'Station', or 'x'")
+        raise InputError(tr("it names lines such as the sheer, but no stations; head them 'Station', or 'x'"))
     if any(gives_stations(run, sheet) for run in along):
         # Beside these, only a run that names the ends says anything more.
         titles = [run for run in along if not gives_stations(run, sheet) and run.has_numbers]
@@ -79,7 +80,7 @@ def _offsets(run: Run, name: Heading, group: Heading | None) -> Measures | None:
     if kind in ("diagonal", "fitting") or axis == "diagonal" or name.axis not in (None, axis):
         return None
     if axis is None:
-        raise name.cell.error("does not say whether it gives heights or half-breadths; put either word before it")
+        raise name.cell.error(tr("does not say whether it gives heights or half-breadths; put either word before it"))
     group = group if group and group.axis == axis else name
     # The unit in the name of a waterline or a buttock is that of its position.
     headings = [heading for heading in (*run.headings, group) if heading is not name or kind not in CUTS]
@@ -107,7 +108,7 @@ def _check_eighths(given: list[Measures], titles: list[str]) -> None:
     if any(re.search(r"\b(?:eighth?s|8ths)", title.lower()) for title in titles):
         for cell in (cell for one in given for cell in one.cells if cell.is_number and not isinstance(cell, Feet)):
             if cell.number():
-                raise cell.error("is a plain number in a table of feet-inches-eighths; write it as in 2-6-0")
+                raise cell.error(tr("is a plain number in a table of feet-inches-eighths; write it as in 2-6-0"))
 
 
 def _axis_unit(given: list[Measures], axis: str) -> str | None:
@@ -131,7 +132,7 @@ def values_of(offsets: Measures, metres: dict[str, float]) -> Floats:
         [np.nan if c.is_blank or any(m.fullmatch(c.text) for m in marks) else length(c, offsets.unit) for c in cells]
     )
     if offsets.axis == "y" and len(wrong := np.flatnonzero(values < 0)):
-        raise cells[wrong[0]].error("is negative, and a half-breadth cannot be")
+        raise cells[wrong[0]].error(tr("is negative, and a half-breadth cannot be"))
     return values * scale * (-1 if offsets.axis == "z" and sense_of(offsets) == -1 else 1)
 
 
@@ -141,7 +142,7 @@ def straightened(values: Floats, cells: Row, x: Floats) -> Floats:
     for index in (index for index, cell in enumerate(cells) if _STRAIGHT.fullmatch(cell.text)):
         after = int(np.searchsorted(known, index))
         if not 0 < after < len(known) or x[known[after - 1]] == x[known[after]]:
-            raise cells[index].error("needs an offset at a station on each side of it")
+            raise cells[index].error(tr("needs an offset at a station on each side of it"))
         start, stop = known[after - 1 : after + 1]
         shares = (x[start + 1 : stop] - x[start]) / (x[stop] - x[start])
         filled[start + 1 : stop] = values[start] + shares * (values[stop] - values[start])

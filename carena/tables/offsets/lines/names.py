@@ -9,6 +9,7 @@ from carena.tables.sheet import Cell
 
 Kind = Literal["diagonal", "buttock", "waterline", "fitting", "deck", "sheer", "chine", "rabbet", "keel", "other"]
 
+# Not translated: it is read.
 _WATER = r"(?:load |design |datum )?water ?lines?|[ld] ?w ?l|w ?l|lineas? de agua|flotacion"
 # The first that fits counts.
 _KINDS: dict[Kind, re.Pattern[str]] = {

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from carena.tables.offsets.found import AXES
 from carena.tables.offsets.lines.cuts import cut_positions
 from carena.tables.offsets.lines.heights import datum_of
 from carena.tables.offsets.lines.measures import Measures, scale_of, straightened, values_of
@@ -11,6 +12,7 @@ from carena.tables.offsets.unused import lacking_note
 from carena.tables.sheet import Cell, Sheet
 from hullgeom.arrays import Floats
 from hullgeom.formats.geometry import LACKS_LINES
+from hullgeom.messages import tr
 
 _SHAPING = ("other", "deck")
 
@@ -22,7 +24,7 @@ def named_lines(
     runs: dict[str, dict[str, Measures]] = {"y": {}, "z": {}}
     for one in given:
         if runs[one.axis].setdefault(one.name.name, one) is not one:
-            raise one.name.cell.error(f"is there twice among the {'heights' if one.axis == 'z' else 'half-breadths'}")
+            raise one.name.cell.error(tr("is there twice among the {}", AXES[one.axis]))
     breadths, heights = runs["y"], runs["z"]
     lines, unused, single = [], [], []
     for name, height in heights.items():
@@ -31,11 +33,11 @@ def named_lines(
         breadth = breadths.pop(name, None) or (breadths.pop(alike[0]) if len(alike) == 1 else None)
         if not breadth and height.kind not in BACKBONE:
             if height.kind == "chine":
-                raise height.name.cell.error("has heights, but no half-breadths under that name")
+                raise height.name.cell.error(tr("has heights, but no half-breadths under that name"))
             single.append(height)
             continue
         if not breadth and height.kind == "rabbet":
-            notes.append("the rabbet has no half-breadths, and is taken on the centreline")
+            notes.append(tr("the rabbet has no half-breadths, and is taken on the centreline"))
         z = straightened(values_of(height, metres), height.cells, x)
         y = straightened(values_of(breadth, metres), breadth.cells, x) if breadth else np.zeros(len(z))
         reached = np.flatnonzero(~np.isnan(z))
@@ -46,7 +48,7 @@ def named_lines(
         lines.append(Line(height.name.cell, height.kind, np.column_stack([y, z]), cells))
     for one in breadths.values():
         if one.kind == "chine":
-            raise one.name.cell.error("has half-breadths, but no heights under that name")
+            raise one.name.cell.error(tr("has half-breadths, but no heights under that name"))
     single += breadths.values()
     # A knuckle would have shaped the side, and a deck would have ended it lower.
     notes += lacking_note((one.name.cell for one in single if one.kind in _SHAPING), LACKS_LINES)
@@ -70,15 +72,13 @@ def cut_lines(
                 unplaced.append(one)
                 continue
             if not metres and any(part.unit for part in parts):
-                raise one.name.cell.error("has a unit, and the other lengths have none; state theirs too")
+                raise one.name.cell.error(tr("has a unit, and the other lengths have none; state theirs too"))
             at = sum(part.length * scale_of(part.unit, axis, metres) for part in parts)
             points = np.column_stack([values_of(one, metres), np.full(len(one.cells), at)])
             lines.append(Line(one.name.cell, one.kind, points if axis == "z" else points[:, ::-1], one.cells))
     # Between chines the sections are straight, or nearly so. A round bilge has nothing else to give its shape.
     lost = [one for one in unplaced if one.kind == "waterline"] if lines else unplaced
     if len(lost) > len(lines) / 4 and not any(one.kind == "chine" for one in given):
-        raise lost[0].name.cell.error(
-            "does not say where it lies; write it as in 'WL 12 in', or add a note such as 'Waterline spacing 6 in'"
-            " or 'LWL is 18 in above base'"
-        )
+        remedy = tr("or add a note such as 'Waterline spacing 6 in' or 'LWL is 18 in above base'")
+        raise lost[0].name.cell.error(tr("does not say where it lies; write it as in 'WL 12 in', {}", remedy))
     return lines, [one.name.cell for one in unplaced]

@@ -18,6 +18,7 @@ from carena.tables.offsets.unused import lacking_note, remarks_note, unused_note
 from carena.tables.sheet import Cell, Sheet
 from hullgeom.arrays import Floats
 from hullgeom.formats.geometry import IF_WHOLE_BREADTHS, LACKS_LINES, LACKS_STATIONS
+from hullgeom.messages import tr, tr_join
 
 _HALF = re.compile(r"half|semi|\b(?:1 ?2 ?[a-z]*|h ?b|y|c ?l|cent(?:re|er) ?line|crujia)\b")
 _BEAMY = 2.5  # Length over breadth. Few boats are less, and most are when their breadth is doubled.
@@ -43,8 +44,8 @@ def read_lines(sheet: Sheet) -> Offsets:
     notes += [*lacking_note(nowhere, LACKS_STATIONS), *lacking_note(unplaced, LACKS_LINES)]
     notes += [*raised_keel(lines), *_whole_breadths(given, top, stations.x)]
     sections, in_lines = sections_of(lines, top, stations.x, notes)
-    names = ", ".join(repr(line.name.text) for line in lines)
-    notes.insert(0, f"read by the lines {names}, at {len(sections)} stations")
+    names = tr_join(repr(line.name.text) for line in lines)
+    notes.insert(0, tr("read by the lines {}, at {} stations", names, len(sections)))
     notes += [*unused_note(unused), *remarks_note(remarks, sheet, notes)]
     chined = not cuts or any(line.kind == "chine" for line in lines)
     return Offsets(sections, metres.get("x"), notes, deck=top.kind == "deck", in_lines=in_lines, chined=chined)
@@ -55,14 +56,14 @@ def _whole_breadths(given: list[Measures], top: Line, x: Floats) -> list[str]:
     headings = [one.group.cell for one in given if one.axis == "y"]
     if not headings or any(_HALF.search(plain_words(spaced(plainly(cell.text)))) for cell in headings):
         return []
-    note = "the widths are taken as half-breadths"
+    note = tr("the widths are taken as half-breadths")
     is_beamy = np.nanmax(x) - np.nanmin(x) < _BEAMY * 2 * np.nanmax(top.points[:, 0])
-    return [f"{note}: {IF_WHOLE_BREADTHS}" if is_beamy else note]
+    return [tr("{}: {}", note, IF_WHOLE_BREADTHS) if is_beamy else note]
 
 
 def _fitted(given: list[Measures], count: int) -> list[Measures]:
     """With a cell for each station: a second block may be longer or shorter than the first."""
     for cell in (cell for one in given for cell in one.cells[count:] if cell.is_number):
-        raise cell.error("has no station")
+        raise cell.error(tr("has no station"))
     blanks = [Cell("", last.row, last.column, last.sheet, None) for last in (one.cells[-1] for one in given)]
     return [one._replace(cells=(*one.cells, *[end] * count)[:count]) for one, end in zip(given, blanks, strict=True)]

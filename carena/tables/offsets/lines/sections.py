@@ -10,6 +10,7 @@ from carena.tables.sheet import Cell, Row
 from hullgeom.arrays import Floats
 from hullgeom.loft import Section
 from hullgeom.loft.outline import without_repeats
+from hullgeom.messages import tr
 
 TOPS = ("deck", "sheer")
 CUTS = ("waterline", "buttock")
@@ -42,13 +43,16 @@ def sections_of(lines: list[Line], top: Line, x: Floats, notes: list[str]) -> tu
     cuts.sort(key=lambda line: float(np.nanmean(line.points[:, 1])))
     for line in edges:
         if gaps := sorted({*range(line.given[0], line.given[-1])} - {*line.given} - {*np.flatnonzero(np.isnan(x))}):
-            raise line.cells[gaps[0]].error(f"is a gap in the line {line.name.text!r}; give both of its offsets there")
+            raise line.cells[gaps[0]].error(
+                tr("is a gap in the line {!r}; give both of its offsets there", line.name.text)
+            )
     stations = [index for index in range(len(x)) if not np.isnan(x[index]) and any(index in e.given for e in edges)]
     stations = stations if not stations or x[stations[0]] <= x[stations[-1]] else stations[::-1]
     outside: list[Cell] = []
     sections = [Section(float(x[index]), _outline(edges, cuts, index, outside)) for index in stations]
     outside += [line.name for line in cuts if not {*line.given} <= {*stations}]
-    notes += unused_note(dict.fromkeys(outside), "not used where they lie beyond the sheer, the keel or the stations")
+    why = tr("not used where they lie beyond the sheer, the keel or the stations")
+    notes += unused_note(dict.fromkeys(outside), why)
     # Waterlines and buttocks cross the chines and one another, so the loft must then find what joins what.
     if cuts and any(line.kind not in (*BACKBONE, "waterline") for line in (*edges[:-1], *cuts)):
         return [Section(at, without_repeats(points)) for at, points in sections], False
@@ -74,13 +78,13 @@ def _outline(edges: list[Line], cuts: list[Line], station: int, outside: list[Ce
     lowest, highest = side[:, 1].min(), side[-1, 1]
     for line in reached:
         if line.points[station, 1] > highest:
-            raise line.cells[station].error(f"puts {line.name.text!r} above {reached[-1].name.text!r}")
+            raise line.cells[station].error(tr("puts {!r} above {!r}", line.name.text, reached[-1].name.text))
     backbone = [line.points[station] for line in reached if line.kind in BACKBONE]
     crossings = [backbone[-1] if backbone else side[0]]
     for line in cuts:
         y, z = point = line.points[station]
         if station in line.given and line.kind == "waterline" and y and z < lowest and backbone:
-            raise line.cells[station].error(f"lies below the keel; check the height of {line.name.text!r}")
+            raise line.cells[station].error(tr("lies below the keel; check the height of {!r}", line.name.text))
         within = (
             station in line.given and (z >= lowest or not backbone) and (z <= highest or edges[-1] is not reached[-1])
         )

@@ -13,6 +13,7 @@ from carena.tables.offsets.unused import unused_note
 from carena.tables.offsets.vocabulary import STATION_ROLES, Label, label_of, length_unit
 from carena.tables.sheet import Cell, Sheet
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 
 _BOW = re.compile(r"\b(?:stem|bow|f ?p|roda|proa)\b")
 _STERN = re.compile(r"\b(?:transom|stern|a ?p|espejo|popa)\b|^t$")
@@ -48,23 +49,23 @@ def find_stations(runs: list[Run], sheet: Sheet, notes: list[str]) -> Stations:
     options = [_option(run, sheet) for run in runs]
     best = max(options, key=lambda option: option.merit)
     if len(best.known) < 2:
-        raise best.run.first.error("should begin the numbers or positions of two or more stations")
+        raise best.run.first.error(tr("should begin the numbers or positions of two or more stations"))
     others = [one for one in options if not np.array_equal(one.values, best.values, equal_nan=True) and one.known]
     for other in others:
         if other.merit == best.merit:
-            raise other.run.first.error("begins stations that differ from the others; give each line the same ones")
+            raise other.run.first.error(tr("begins stations that differ from the others; give each line the same ones"))
     notes += unused_note(other.run.first for other in others)
     x, unit = _positions(best, sheet, notes)
     order = np.flatnonzero(~np.isnan(x))
     steps = np.diff(x[order]) * (1 if x[order[-1]] >= x[order[0]] else -1)
     if len(wrong := np.flatnonzero(steps < 0)):
-        raise best.run.cells[order[wrong[0] + 1]].error("is out of order among the stations")
+        raise best.run.cells[order[wrong[0] + 1]].error(tr("is out of order among the stations"))
     rising = x[order[-1]] > x[order[0]]
     if _starts_at_the_bow(runs, rising):
-        notes.append("the stations are counted from the bow, so x is measured forward from the aftmost one")
+        notes.append(tr("the stations are counted from the bow, so x is measured forward from the aftmost one"))
         x = np.nanmax(x) - x
     elif best.role != "x" and _starts_at_the_bow(runs, rising) is None:
-        notes.append("the lowest station is taken as aft; if it is the bow, give --forward=-x")
+        notes.append(tr("the lowest station is taken as aft; if it is the bow, give --forward=-x"))
     return Stations(x, unit, best.run.cells)
 
 
@@ -76,7 +77,7 @@ def _option(run: Run, sheet: Sheet) -> _Option:
     headed = [heading for heading in run.headings[::-1] if not heading.axis and "eighth" not in heading.name]
     unit = next(filter(None, (*(length_unit(name.unit, name.cell) for name in headed), *sorted(units, key=str))), None)
     if len(units - {None}) > 1:
-        raise run.first.error("begins stations in more than one unit; use one")
+        raise run.first.error(tr("begins stations in more than one unit; use one"))
     values = np.array([length(label.number, unit) if label.number else np.nan for label in labels])
     return _Option(run, labels, values, next((role for role in STATION_ROLES if role in roles), None), unit)
 
@@ -84,15 +85,15 @@ def _option(run: Run, sheet: Sheet) -> _Option:
 def _positions(option: _Option, sheet: Sheet, notes: list[str]) -> tuple[Floats, str | None]:
     if option.role == "x" or option.unit:
         return option.values, option.unit
-    span = f"{min(option.known):g} to {max(option.known):g}"
     if spaced := placed(option.known, "frames" if option.role == "frame" else "stations", sheet, notes):
         x = option.values.copy()
         x[~np.isnan(x)] = spaced.values
         return x, spaced.unit
     if option.role == "frame" or look_like_numbering(option.known, 2):
+        span = tr("{:g} to {:g}", min(option.known), max(option.known))
+        remedy = tr("add their positions under the heading x, or a note such as 'Station spacing 24 in'")
         raise option.run.first.error(
-            f"begins stations that seem only to be numbered, {span}; add their positions under the heading x, or a"
-            " note such as 'Station spacing 24 in'"
+            tr("begins {} that seem only to be numbered, {}; {}", tr("stations"), span, remedy)
         )
     notes.append(numbering_note("stations", option.known))
     return option.values, None
