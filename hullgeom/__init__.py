@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from hullgeom.repair import Repair, make_solid
     from hullgeom.solid import Portion, Solid
 else:
-    __getattr__, __dir__ = lazy_exports(
+    __getattr__, __dir__ = lazy_exports(  # Not translated: names of classes.
         __name__,
         {
             "hullgeom.errors": ["InputError"],

@@ -8,6 +8,7 @@ import numpy as np
 
 from hullgeom.arrays import Floats
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 from hullgeom.solid import Solid
 
 _converted: WeakKeyDictionary[Mesh, Any] = WeakKeyDictionary()  # Every room is cut from the same hull.
@@ -15,17 +16,17 @@ _converted: WeakKeyDictionary[Mesh, Any] = WeakKeyDictionary()  # Every room is 
 
 def union(solids: Sequence[Mesh]) -> Solid:
     """All that is in any of the solids."""
-    return _combine(solids, "Add")
+    return _combine(solids, "Add")  # Not translated: manifold3d's name.
 
 
 def difference(solid: Mesh, cutters: Sequence[Mesh]) -> Solid:
     """What is left of a solid outside the cutters."""
-    return _combine([solid, *cutters], "Subtract")
+    return _combine([solid, *cutters], "Subtract")  # Not translated: manifold3d's name.
 
 
 def intersection(solids: Sequence[Mesh]) -> Solid:
     """What is in all of the solids; it may be empty."""
-    return _combine(solids, "Intersect")
+    return _combine(solids, "Intersect")  # Not translated: manifold3d's name.
 
 
 def silhouette(solid: Mesh, axes: tuple[int, int]) -> Any:
@@ -63,7 +64,7 @@ def _manifold(solid: Mesh, origin: Floats) -> Any:
     manifold = manifold3d.Manifold(manifold3d.Mesh64(solid.vertices - origin, solid.faces.astype(np.uint64)))
     # Before version 4 a bad mesh gives an empty result in place of an exception.
     if manifold.status() != manifold3d.Error.NoError:
-        raise ValueError(f"manifold3d refused a solid: {manifold.status()}")
+        raise ValueError(tr("manifold3d refused a solid: {}", manifold.status()))
     if not origin.any():
         _converted[solid] = manifold
     return manifold

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from hullgeom.arrays import Floats, Point, as_point
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 # Far past any ship in any unit, yet its fourth power is still a float.
 LARGEST = 1e15
@@ -21,7 +22,7 @@ def finite(name: str, value: Any) -> float:
     except (TypeError, ValueError):
         number = math.nan
     if not abs(number) <= LARGEST:
-        raise InputError(f"{name} must be a finite number, not {value!r}")
+        raise InputError(tr("{} must be a finite number, not {!r}", name, value))
     return number
 
 
@@ -29,7 +30,7 @@ def positive(name: str, value: Any) -> float:
     """`value` as a float above zero."""
     number = finite(name, value)
     if number <= 0:
-        raise InputError(f"{name} must be above zero, not {number:g}")
+        raise InputError(tr("{} must be above zero, not {:g}", name, number))
     return number
 
 
@@ -38,11 +39,11 @@ def numbers(name: str, values: ArrayLike) -> Floats:
     try:
         array = np.array(values, dtype=np.float64, ndmin=1)
     except (TypeError, ValueError):
-        raise InputError(f"{name} must be a list of numbers") from None
+        raise InputError(tr("{} must be a list of numbers", name)) from None
     if array.ndim != 1 or not len(array):
-        raise InputError(f"{name} must be a flat list of at least one number")
+        raise InputError(tr("{} must be a flat list of at least one number", name))
     if not np.abs(array).max() <= LARGEST:
-        raise InputError(f"{name} must be finite numbers")
+        raise InputError(tr("{} must be finite numbers", name))
     return array
 
 
@@ -50,7 +51,7 @@ def point(name: str, values: ArrayLike) -> Point:
     """x, y and z."""
     array = numbers(name, values)
     if len(array) != 3:
-        raise InputError(f"{name} needs three numbers, x, y and z, not {len(array)}")
+        raise InputError(tr("{} needs three numbers, x, y and z, not {}", name, len(array)))
     return as_point(array)
 
 

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from hullgeom.arrays import Bools, Floats, Ints, read_only
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
@@ -25,11 +26,11 @@ class Mesh:
         points = np.array(vertices, dtype=np.float64, order="C")
         corners = np.array(faces, dtype=np.int64, order="C")
         if any(array.size and array.shape[1:] != (3,) for array in (points, corners)):
-            raise InputError("a mesh needs three coordinates a vertex and three vertices a face")
+            raise InputError(tr("a mesh needs three coordinates a vertex and three vertices a face"))
         if not np.isfinite(points).all():
-            raise InputError("some coordinates are not finite numbers")
+            raise InputError(tr("some coordinates are not finite numbers"))
         if corners.size and (corners.min() < 0 or corners.max() >= len(points)):
-            raise InputError("a face refers to a vertex that does not exist")
+            raise InputError(tr("a face refers to a vertex that does not exist"))
         object.__setattr__(self, "vertices", read_only(points.reshape(-1, 3)))
         object.__setattr__(self, "faces", read_only(corners.reshape(-1, 3)))
 

@@ -8,6 +8,7 @@ import numpy as np
 from hullgeom import checks
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 
 METRES_IN = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 _ALONG = {"aft": 0.0, "middle": 0.5, "fore": 1.0}
@@ -27,16 +28,16 @@ class Placement:
 
     def __post_init__(self) -> None:
         if self.units is not None and str(self.units).lower() not in METRES_IN:
-            raise InputError(f"units must be one of {', '.join(METRES_IN)}, not {self.units!r}")
-        checks.positive("the scale", self.scale)
+            raise InputError(tr("units must be one of {}, not {!r}", tr_join(METRES_IN), self.units))
+        checks.positive(tr("the scale"), self.scale)
         if _direction("forward", self.forward) @ _direction("up", self.up):
-            raise InputError(f"forward ({self.forward}) and up ({self.up}) must be different axes")
+            raise InputError(tr("forward ({}) and up ({}) must be different axes", self.forward, self.up))
         if self.baseline != "keel":
-            checks.finite("the baseline, unless it is 'keel',", self.baseline)
+            checks.finite(tr("the baseline, unless it is 'keel',"), self.baseline)
         if self.centreline != "middle":
-            checks.finite("the centreline, unless it is 'middle',", self.centreline)
+            checks.finite(tr("the centreline, unless it is 'middle',"), self.centreline)
         if self.origin not in _ALONG:
-            checks.finite("the origin, unless it is 'aft', 'middle' or 'fore',", self.origin)
+            checks.finite(tr("the origin, unless it is 'aft', 'middle' or 'fore',"), self.origin)
 
     def matrix(self, declared: float | None = None) -> Floats:
         """Units, scale and rotation together. `declared` is the file's own unit in metres, which `units` overrides."""
@@ -48,7 +49,7 @@ class Placement:
 
     def file_axis(self, ship_axis: str) -> str:
         """What the file calls one of the ship's axes, such as "-z"."""
-        direction = _direction("an axis", ship_axis) @ self._rotation()
+        direction = _direction(tr("an axis"), ship_axis) @ self._rotation()
         return f"{'+' if direction.sum() > 0 else '-'}{'xyz'[int(np.abs(direction).argmax())]}"
 
     def _rotation(self) -> Floats:
@@ -73,11 +74,12 @@ def _direction(name: str, text: str) -> Floats:
     spelled = str(text).strip().lower()
     sign, axis = spelled[:-1], spelled[-1:]
     if sign not in ("", "+", "-") or axis not in ("x", "y", "z"):
-        raise InputError(f"{name} must be one of +x, -x, +y, -y, +z, -z, not {text!r}")
+        raise InputError(tr("{} must be one of +x, -x, +y, -y, +z, -z, not {!r}", name, text))
     return np.eye(3)["xyz".index(axis)] * (-1 if sign == "-" else 1)
 
 
 def as_keys(**options: str | float | bool) -> str:
     """Geometry options as a ship file has them."""
     values = (f'"{value}"' if isinstance(value, str) else str(value).lower() for value in options.values())
+    # Not translated: it is typed into a file.
     return "[hull] " + ", ".join(f"{key} = {value}" for key, value in zip(options, values, strict=True))

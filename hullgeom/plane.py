@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from hullgeom.arrays import Floats, Point, as_point
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,7 @@ class Plane:
     def __post_init__(self) -> None:
         length = math.hypot(*self.normal)
         if not (0 < length < math.inf and math.isfinite(self.offset)):
-            raise InputError("a plane needs a finite offset and a finite normal that is not zero")
+            raise InputError(tr("a plane needs a finite offset and a finite normal that is not zero"))
         object.__setattr__(self, "normal", as_point(part / length for part in self.normal))
         object.__setattr__(self, "offset", float(self.offset) / length)
 

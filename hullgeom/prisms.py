@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.repair.topology import Edges
 
@@ -30,7 +31,8 @@ def polygon(points: ArrayLike) -> Any:
 
     outline = shapely.Polygon(points)
     if not outline.is_valid or not outline.area:
-        raise InputError(f"the outline must enclose an area and not cross itself ({shapely.is_valid_reason(outline)})")
+        reason = shapely.is_valid_reason(outline)
+        raise InputError(tr("the outline must enclose an area and not cross itself ({})", reason))
     return outline
 
 

@@ -15,6 +15,7 @@ from hullgeom.kernel.clip import Frame, clip_solid
 from hullgeom.kernel.grouping import connect
 from hullgeom.kernel.tree import Trees, build_tree, new_queues
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 
 # A volume or an area under this share of the solid's own scale is rounding, and has no centre.
@@ -45,9 +46,9 @@ class Solid(Mesh):
     def __init__(self, vertices: ArrayLike, faces: ArrayLike) -> None:
         super().__init__(vertices, faces)
         if not _edges_cancel(self.faces, len(self.vertices)):
-            raise InputError("the mesh is not closed, or its faces do not all point the same way")
+            raise InputError(tr("the mesh is not closed, or its faces do not all point the same way"))
         if self.volume < -_NOTHING * self.size**3:
-            raise InputError("the mesh is inside out")
+            raise InputError(tr("the mesh is inside out"))
 
     @cached_property
     def origin(self) -> Floats:

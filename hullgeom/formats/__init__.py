@@ -9,6 +9,7 @@ from hullgeom.formats.ceilings import check_coordinates, check_triangles
 from hullgeom.formats.files import check_file, extension_of, read_bytes
 from hullgeom.formats.geometry import Geometry
 from hullgeom.formats.objects import mesh_from_object
+from hullgeom.messages import tr
 
 __all__ = ["EXTENSIONS", "Geometry", "mesh_from_object", "read_geometry"]
 
@@ -59,16 +60,16 @@ def read_geometry(path: Path) -> Geometry:
     reader = _READERS.get(extension)
     if reader is None:
         check_file(path)
-        kind = f"{extension} files are" if extension else "a file without an extension is"
-        raise InputError(f"{kind} not read; these are, also with .gz added: {' '.join(EXTENSIONS)}")
+        cause = tr("{} files are not read", extension) if extension else tr("a file without an extension is not read")
+        raise InputError(cause + tr("; these are, also with .gz added: {}", " ".join(EXTENSIONS)))
     try:
         data = read_bytes(path)
         read = getattr(importlib.import_module(f"{__name__}.{reader.module}"), reader.function)
         geometry: Geometry = read(data, path) if reader.takes_path else read(data)
     except MemoryError:
-        raise InputError("there is not enough memory to read it") from None
+        raise InputError(tr("there is not enough memory to read it")) from None
     if not len(geometry.mesh.faces):
-        raise InputError("it holds no faces; points and curves alone bound no volume")
+        raise InputError(tr("it holds no faces; points and curves alone bound no volume"))
     check_triangles(len(geometry.mesh.faces))
     check_coordinates(geometry.mesh.bounds)
     return geometry

@@ -4,6 +4,7 @@ import numpy as np
 
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 MOST_TRIANGLES = 20_000_000
 # Twenty million triangles take 1 GB as binary STL, and about 5 GB as text.
@@ -23,24 +24,24 @@ LARGEST_COORDINATE = 1e30
 def check_triangles(count: int) -> None:
     """Call this as soon as a count is known, or promised by a header."""
     if count > MOST_TRIANGLES:
-        raise InputError(f"it has {count:,} triangles, and the limit is {MOST_TRIANGLES:,}")
+        raise InputError(tr("it has {:,} triangles, and the limit is {:,}", count, MOST_TRIANGLES))
 
 
 def check_size(size: int) -> None:
     """Call this before a file is read."""
     if size > MOST_BYTES:
-        raise InputError(f"the file holds {size:,} bytes, and the limit is {MOST_BYTES:,}")
+        raise InputError(tr("the file holds {:,} bytes, and the limit is {:,}", size, MOST_BYTES))
 
 
 def check_unpacked(size: int, packed_size: int) -> None:
     """Call this with the size that an archive declares, and with the running total while unpacking."""
     if size > MOST_UNPACKED_BYTES:
-        raise InputError(f"it unpacks to more than the limit of {MOST_UNPACKED_BYTES:,} bytes")
+        raise InputError(tr("it unpacks to more than the limit of {:,} bytes", MOST_UNPACKED_BYTES))
     if size > max(SMALL_UNPACKED_BYTES, MOST_PACKING_RATIO * packed_size):
-        raise InputError(f"it unpacks to more than the limit of {MOST_PACKING_RATIO} times its size")
+        raise InputError(tr("it unpacks to more than the limit of {} times its size", MOST_PACKING_RATIO))
 
 
 def check_coordinates(points: Floats) -> None:
     """Call this before multiplying coordinates."""
     if np.abs(points).max(initial=0) > LARGEST_COORDINATE:
-        raise InputError(f"some coordinates are past {LARGEST_COORDINATE:g}, too large to be lengths")
+        raise InputError(tr("some coordinates are past {:g}, too large to be lengths", LARGEST_COORDINATE))

@@ -3,6 +3,7 @@
 import re
 
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _LAST_WORDS = {"gmsh": b"$EndElements", "netgen": b"endmesh", "permas": b"$FIN"}
 # Statements that move nodes or bring in more, which meshio passes over.
@@ -20,20 +21,20 @@ _ABAQUS_ONCE = re.compile(rb"^\*(node|instance)\s*(?:,|$)", re.IGNORECASE | re.M
 def prepare_deck(kind: str, data: bytes) -> bytes:
     """The content to hand to meshio's reader of that name."""
     if kind in _LAST_WORDS and _LAST_WORDS[kind] not in data:
-        raise InputError(f"the file is cut short, or is not {kind}: it has no {_LAST_WORDS[kind].decode()}")
+        raise InputError(tr("the file is cut short, or is not {}: it has no {}", kind, _LAST_WORDS[kind].decode()))
     if kind == "abaqus":
         data = _ABAQUS_COMMENT.sub(b"", data)  # A comment would end the list that it stands in.
         blocks = [name.lower() for name in _ABAQUS_ONCE.findall(data)]
         if len(blocks) > len(set(blocks)):
-            raise InputError("several *NODE blocks or instances are not read; write the model as one flat part")
+            raise InputError(tr("several *NODE blocks or instances are not read; write the model as one flat part"))
     if kind in _UNREAD and (found := _UNREAD[kind].search(data)):
         statement = b"".join(found.groups(b"")).decode().upper()
-        raise InputError(f"its {statement} statement moves or adds nodes, and is not read; write one flat mesh")
+        raise InputError(tr("its {} statement moves or adds nodes, and is not read; write one flat mesh", statement))
     if kind == "ansys" and _FLUENT_INTERIOR.search(data):
-        raise InputError("its interior faces cannot be told from the hull's; export the boundary mesh alone")
+        raise InputError(tr("its interior faces cannot be told from the hull's; export the boundary mesh alone"))
     if kind == "gmsh" and b"$EndEntities" in data:
         # meshio fails where only some entities are in physical groups, and the geometry needs none of them.
         return data.partition(b"$Entities")[0] + data.partition(b"$EndEntities")[2].lstrip()
     if kind == "tetgen" and not re.search(rb"^\s*[^#\s]", data, re.MULTILINE):
-        raise InputError("the file holds only comments")
+        raise InputError(tr("the file holds only comments"))
     return data

@@ -19,6 +19,7 @@ from hullgeom.formats.record import record_read
 from hullgeom.formats.skin import skin
 from hullgeom.formats.text import as_ascii
 from hullgeom.formats.vtk import refusing_complaints
+from hullgeom.messages import tr
 
 # meshio reads these two kinds of cell, and then fails to find them in its own table.
 meshio._mesh.topological_dimension.update(wedge15=3, pyramid13=3)
@@ -59,7 +60,7 @@ def skin_of_elements(mesh: Any) -> Geometry:
     blocks = [block for block in mesh.cells if block.dim >= 2 and len(block)]
     for block in blocks:
         if not _CELLS.fullmatch(block.type):
-            raise InputError(f"cells of type {block.type} are not read; export first-order cells")
+            raise InputError(tr("cells of type {} are not read; export first-order cells", block.type))
     with refusing_complaints():
         return skin(pyvista.from_meshio(meshio.Mesh(mesh.points, blocks)))
 
@@ -80,17 +81,18 @@ def _copy_other_half(path: Path, copy: Path) -> None:
     try:
         copy.with_suffix(other).write_bytes(prepare_deck("tetgen", as_ascii(read_bytes(path.with_name(name)))))
     except InputError as error:
-        raise InputError(f"its other half, {name}: {error}") from None
+        raise InputError(tr("its other half, {}: {}", name, error)) from None
 
 
 def _record_arrays(xdmf: bytes, path: Path) -> None:
     """The files that meshio will open: HDF5 beside the XDMF file, and raw arrays from the working folder."""
     for item in ElementTree.fromstring(xdmf).iter("DataItem"):
         name = (item.text or "").strip()
-        if item.get("Format") == "HDF":
-            record_read(path.resolve().parent / name.partition(":")[0])
-        elif item.get("Format") == "Binary":
-            record_read(Path(name))
+        match item.get("Format"):  # Not translated: XDMF's names.
+            case "HDF":
+                record_read(path.resolve().parent / name.partition(":")[0])
+            case "Binary":
+                record_read(Path(name))
 
 
 class _Finite(io.FileIO):
@@ -103,5 +105,5 @@ class _Finite(io.FileIO):
         count = super().readinto(buffer) or 0
         self._empty_reads = 0 if count else self._empty_reads + 1
         if self._empty_reads > self._PATIENCE:
-            raise InputError("the file is cut short")
+            raise InputError(tr("the file is cut short"))
         return count

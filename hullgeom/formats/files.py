@@ -10,6 +10,7 @@ from pathlib import Path
 from hullgeom.errors import InputError
 from hullgeom.formats import ceilings
 from hullgeom.formats.record import record_read
+from hullgeom.messages import tr
 
 _GZIP = b"\x1f\x8b\x08"
 _LFS_POINTER = b"version https://git-lfs.github.com/spec/"
@@ -28,13 +29,13 @@ def check_file(path: Path) -> None:
     try:
         status = path.stat()
     except FileNotFoundError:  # Windows words it in several ways.
-        raise InputError("No such file or directory") from None
+        raise InputError(tr("No such file or directory")) from None
     except (OSError, ValueError) as error:
         raise InputError(getattr(error, "strerror", None) or str(error)) from None
     if stat.S_ISDIR(status.st_mode):
-        raise InputError("this is a folder, not a file")
+        raise InputError(tr("this is a folder, not a file"))
     if not stat.S_ISREG(status.st_mode):
-        raise InputError("this is a pipe or a device, not a regular file")
+        raise InputError(tr("this is a pipe or a device, not a regular file"))
     ceilings.check_size(status.st_size)
 
 
@@ -48,9 +49,9 @@ def read_bytes(path: Path) -> bytes:
     if data.startswith(_GZIP):
         data = _gunzip(data)
     if not data or data.isspace():
-        raise InputError("the file is empty")
+        raise InputError(tr("the file is empty"))
     if _LFS_POINTER in data[:64]:
-        raise InputError("this is a Git LFS pointer, not the file itself; fetch that with 'git lfs pull'")
+        raise InputError(tr("this is a Git LFS pointer, not the file itself; fetch that with 'git lfs pull'"))
     return data
 
 
@@ -62,7 +63,7 @@ def open_zip(data: bytes) -> zipfile.ZipFile:
         ceilings.check_unpacked(sum(member.file_size for member in members), len(data))
         # The other methods are unpacked without a bound on memory.
         if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
-            raise InputError("its zip container is packed by a method other than deflate")
+            raise InputError(tr("its zip container is packed by a method other than deflate"))
         # Streaming stops at the declared size, so a member that lies about it fails its checksum here.
         for member in members:
             with archive.open(member) as stream:
@@ -71,7 +72,7 @@ def open_zip(data: bytes) -> zipfile.ZipFile:
     except InputError:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, OverflowError, RuntimeError, ValueError):
-        raise InputError("its zip container is cut short or damaged, or it is not one") from None
+        raise InputError(tr("its zip container is cut short or damaged, or it is not one")) from None
     return archive
 
 
@@ -91,6 +92,6 @@ def _gunzip(packed: bytes) -> bytes:
             stream.seek(0)
             return stream.read(size)
     except EOFError:
-        raise InputError("the file is cut short: its gzip stream does not end") from None
+        raise InputError(tr("the file is cut short: its gzip stream does not end")) from None
     except (OSError, zlib.error):
-        raise InputError("the file is damaged: its gzip stream cannot be unpacked") from None
+        raise InputError(tr("the file is damaged: its gzip stream cannot be unpacked")) from None

@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][-+]?\d+)?", re.IGNORECASE | re.ASCII)
 _LOOKS_NUMERIC = re.compile(r"[-+.\d]|nan$|inf(inity)?$|\*+$", re.IGNORECASE)
@@ -22,13 +23,13 @@ class Row(NamedTuple):
     numbers: list[float]
 
     def error(self, cause: str) -> InputError:
-        return InputError(f"line {self.line}: {cause}")
+        return InputError(tr("line {}: {}", self.line, cause))
 
     def whole(self, count: int, meaning: str) -> list[int]:
         """The first `count` numbers, which must be whole."""
         numbers = self.numbers[:count]
         if len(numbers) < count or not all(number.is_integer() and abs(number) < 2**53 for number in numbers):
-            raise self.error(f"expected {meaning}")
+            raise self.error(tr("expected {}", meaning))
         return [int(number) for number in numbers]
 
 
@@ -56,7 +57,7 @@ def _leading_numbers(words: list[str], line: int) -> list[float]:
         if _NUMBER.fullmatch(word) and math.isfinite(value := float(word.lower().replace("d", "e"))):
             numbers.append(value)
         elif _LOOKS_NUMERIC.match(word) and word.strip("-"):
-            raise InputError(f"line {line}: {word[:30]!r} is not a finite number")
+            raise InputError(tr("line {}: {!r} is not a finite number", line, word[:30]))
         else:
             break
     return numbers

@@ -12,11 +12,12 @@ from hullgeom.formats.lid import without_lid
 from hullgeom.formats.polygons import triangulate_quads
 from hullgeom.formats.symmetry import with_mirror_image
 from hullgeom.formats.text import decode
+from hullgeom.messages import tr
 
 _PANEL = 12
 _GRAVITY = 9.80665
 # Metres are not listed: exporters write 9.80665 whatever the model's unit, so that value declares nothing.
-_UNITS = {"feet": 0.3048, "inches": 0.0254, "centimetres": 0.01, "millimetres": 0.001}
+_UNITS = {tr("feet"): 0.3048, tr("inches"): 0.0254, tr("centimetres"): 0.01, tr("millimetres"): 0.001}
 
 
 def read_gdf(data: bytes) -> Geometry:
@@ -26,13 +27,13 @@ def read_gdf(data: bytes) -> Geometry:
     """
     rows = read_rows(decode(data).split("\n")[1:], first_line=2)
     if len(rows) < 3:
-        raise InputError("the file is cut short, or is not GDF: it needs a title, ULEN GRAV, ISX ISY and NPAN")
+        raise InputError(tr("the file is cut short, or is not GDF: it needs a title, ULEN GRAV, ISX ISY and NPAN"))
     constants, symmetry, size, *body = rows
     if len(constants.numbers) < 2:
-        raise constants.error("expected ULEN and GRAV, as in a WAMIT GDF file")
-    flags = symmetry.whole(2, "the symmetry flags ISX and ISY")
+        raise constants.error(tr("expected ULEN and GRAV, as in a WAMIT GDF file"))
+    flags = symmetry.whole(2, tr("the symmetry flags ISX and ISY"))
     if not set(flags) <= {0, 1}:
-        raise symmetry.error("the symmetry flags ISX and ISY must each be 0 or 1")
+        raise symmetry.error(tr("the symmetry flags ISX and ISY must each be 0 or 1"))
     count = _panel_count(size)
     check_triangles(2 * count * 2 ** sum(flags))
     numbers, rest = _panels(body, count)
@@ -45,16 +46,14 @@ def read_gdf(data: bytes) -> Geometry:
 
 
 def _panel_count(row: Row) -> int:
-    meaning = "NPAN, the number of panels"
+    meaning = tr("NPAN, the number of panels")
     count, *method = row.whole(max(len(row.numbers), 1), meaning)
     if count < 1 or len(method) > 1:
-        raise row.error(f"expected {meaning}")
+        raise row.error(tr("expected {}", meaning))
     # IGDEF = 0 means flat patches, written just as panels are.
     if any(method):
-        raise row.error(
-            f"this is a higher-order GDF file (IGDEF = {method[0]}), which is not read; "
-            "export low-order panels, or use the _low.gdf file that WAMIT writes with ILOWGDF"
-        )
+        advice = tr("export low-order panels, or use the _low.gdf file that WAMIT writes with ILOWGDF")
+        raise row.error(tr("this is a higher-order GDF file (IGDEF = {}), which is not read; {}", method[0], advice))
     return count
 
 
@@ -71,11 +70,11 @@ def _panels(rows: list[Row], count: int) -> tuple[list[float], list[Row]]:
         if not (wanted <= given < wanted + 3 or (0 < given < wanted and given % 3 == 0)):
             if used == len(rows) and given < wanted:
                 break
-            raise row.error(f"expected x, y and z for each corner of panel {len(numbers) // _PANEL + 1}")
+            raise row.error(tr("expected x, y and z for each corner of panel {}", len(numbers) // _PANEL + 1))
         numbers += row.numbers[:wanted]
         if len(numbers) == _PANEL * count:
             return numbers, rows[used:]
-    raise InputError(f"the file is cut short: it promises {count:,} panels and holds {len(numbers) // _PANEL:,}")
+    raise InputError(tr("the file is cut short: it promises {:,} panels and holds {:,}", count, len(numbers) // _PANEL))
 
 
 def _dipoles(rows: list[Row], count: int) -> tuple[str, ...]:
@@ -83,18 +82,18 @@ def _dipoles(rows: list[Row], count: int) -> tuple[str, ...]:
     rows = [row for row in rows if row.numbers]
     dipoles = 0
     if rows and len(rows[0].numbers) == 1:
-        (dipoles,) = rows[0].whole(1, "NPAND, the number of dipole panels")
+        (dipoles,) = rows[0].whole(1, tr("NPAND, the number of dipole panels"))
         rows = _panels(rows[1:], dipoles)[1] if dipoles > 0 else rows[1:]
     if rows:
-        raise rows[0].error(f"there are more numbers than the {count:,} panels that the file promises")
-    return (f"left out {dipoles:,} dipole panels, which have no thickness",) if dipoles > 0 else ()
+        raise rows[0].error(tr("there are more numbers than the {:,} panels that the file promises", count))
+    return (tr("left out {:,} dipole panels, which have no thickness", dipoles),) if dipoles > 0 else ()
 
 
 def _unit(reference_length: float, gravity: float) -> tuple[float | None, tuple[str, ...]]:
     notes: tuple[str, ...] = ()
     if reference_length != 1:
-        notes = (f"not scaled by ULEN = {reference_length:g}, which in WAMIT only makes results dimensionless",)
+        notes = (tr("not scaled by ULEN = {:g}, which in WAMIT only makes results dimensionless", reference_length),)
     for name, unit in _UNITS.items():
         if math.isclose(gravity * unit, _GRAVITY, rel_tol=0.01):
-            return unit, (*notes, f"GRAV = {gravity:g} says that the file is in {name}")
+            return unit, (*notes, tr("GRAV = {:g} says that the file is in {}", gravity, name))
     return None, notes

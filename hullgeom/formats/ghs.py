@@ -17,11 +17,12 @@ from hullgeom.loft import Section, loft_halves, loft_whole
 from hullgeom.loft.outline import MIRROR, area, to_centreline
 from hullgeom.loft.surface import LARGEST_COORDINATE
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr, tr_join
 from hullgeom.solid import Solid
 
 _FOOT = 0.3048
 _DISPLACER = 1
-_OTHER_PARTS = {4: "tanks", 10: "sails"}
+_OTHER_PARTS = {4: tr("tanks are left out"), 10: tr("sails are left out")}
 # The format's own standard of accuracy in volume.
 _NOTABLE_DIFFERENCE = 0.003
 _NAMES_SHOWN = 5
@@ -53,16 +54,16 @@ class _Part:
 def read_ghs(data: bytes) -> Geometry:
     """The displacer parts as one solid, in feet, with x forward and y to port."""
     parts, unused = _read_parts(_Lines(decode(data)))
-    notes = ["read in feet, and turned from GHS's x aft and y to starboard to x forward and y to port"]
+    notes = [tr("read in feet, and turned from GHS's x aft and y to starboard to x forward and y to port")]
     solids = [solid for part in parts if part.kind == _DISPLACER and (solid := _part_solid(part, notes))]
     if not solids:
-        raise InputError("it has no displacer part (type 1) with any volume, so there is no hull")
-    for kind, plural in _OTHER_PARTS.items():
+        raise InputError(tr("it has no displacer part (type 1) with any volume, so there is no hull"))
+    for kind, words in _OTHER_PARTS.items():
         if names := [part.name for part in parts if part.kind == kind]:
-            notes.append(f"{plural} are left out: {_listed(names)}")
+            notes.append(tr("{}: {}", words, _listed(names)))
     if unused:
-        notes.append(f"components that belong to no part are left out: {_listed(unused)}")
-    hull = _united(solids, "the displacer parts", notes)
+        notes.append(tr("components that belong to no part are left out: {}", _listed(unused)))
+    hull = _united(solids, tr("the displacer parts"), notes)
     return Geometry(Mesh(hull.vertices * [-1, -1, 1] + 0.0, hull.faces), _FOOT, tuple(dict.fromkeys(notes)))
 
 
@@ -74,13 +75,13 @@ class _Lines:
         lines = [(number, line) for number, line in lines if line and not line.startswith("\\")]
         first = next((index for index, (_, line) in enumerate(lines) if line == "*"), None)
         if first is None:
-            raise InputError("it is not a GHS geometry file: no line holds the lone * that starts a shape")
+            raise InputError(tr("it is not a GHS geometry file: no line holds the lone * that starts a shape"))
         self._ahead = lines[first:][::-1]
         self._number, self._line = 0, ""
 
     def peek(self) -> str:
         if not self._ahead:
-            raise InputError("it is cut short: the closing **** is missing")
+            raise InputError(tr("it is cut short: the closing **** is missing"))
         return self._ahead[-1][1]
 
     def in_record(self) -> bool:
@@ -94,7 +95,7 @@ class _Lines:
     def name(self) -> str:
         name = self.take().split("\\")[0].strip()
         if name.startswith("*") or not name.isprintable():
-            raise self.error("a name")
+            raise self.error(tr("a name"))
         return name
 
     def fields(self) -> list[str]:
@@ -120,7 +121,7 @@ class _Lines:
         return int(value)
 
     def error(self, expected: str) -> InputError:
-        return InputError(f"line {self._number}: expected {expected}, not {self._line[:40]!r}")
+        return InputError(tr("line {}: expected {}, not {!r}", self._number, expected, self._line[:40]))
 
 
 def _read_parts(lines: _Lines) -> tuple[list[_Part], list[str]]:
@@ -142,7 +143,7 @@ def _read_parts(lines: _Lines) -> tuple[list[_Part], list[str]]:
             while lines.in_record():
                 lines.take()
         else:
-            raise lines.error("the asterisks that start a shape, a component or a part")
+            raise lines.error(tr("the asterisks that start a shape, a component or a part"))
     return parts, sorted(components.keys() - {component.name for part in parts for component in part.components})
 
 
@@ -150,29 +151,29 @@ def _read_shape(lines: _Lines) -> _Shape:
     name = lines.name()
     sections: list[Section] = []
     remarks = []
-    for _ in range(lines.integer("the number of sections, 2 or more", 2)):
-        x, count = lines.numbers("a section's position and its number of points", 2)
+    for _ in range(lines.integer(tr("the number of sections, 2 or more"), 2)):
+        x, count = lines.numbers(tr("a section's position and its number of points"), 2)
         if count < 1 or not count.is_integer():
-            raise lines.error("a section's position and its number of points")
+            raise lines.error(tr("a section's position and its number of points"))
         if sections and x < sections[-1].x:
-            raise lines.error(f"a section aft of the one before, at {sections[-1].x:g}")
+            raise lines.error(tr("a section aft of the one before, at {:g}", sections[-1].x))
         points = []
         for _ in range(int(count)):
             fields = lines.fields()
             if fields[2:3] not in ([], [""], ["0"], ["1"], ["2"], ["3"]):
-                raise lines.error("a point, with a surface code from 0 to 3 if it has one")
-            points.append(lines.parsed(fields[:2], "a point's two coordinates", 2))
-            if any(fields[3:4]) and lines.parsed(fields[3:4], "a point with a radius", 1) != [0]:
-                remarks.append("its arcs are taken as straight lines between their points")
+                raise lines.error(tr("a point, with a surface code from 0 to 3 if it has one"))
+            points.append(lines.parsed(fields[:2], tr("a point's two coordinates"), 2))
+            if any(fields[3:4]) and lines.parsed(fields[3:4], tr("a point with a radius"), 1) != [0]:
+                remarks.append(tr("its arcs are taken as straight lines between their points"))
         sections.append(Section(x, np.array(points)))
     if lines.in_record() and not lines.peek().upper().startswith("PROP"):
-        shell = lines.numbers("three shell thicknesses", 3)
+        shell = lines.numbers(tr("three shell thicknesses"), 3)
         if any(shell):
             remarks.append(
-                "its sections already include a shell of {:g}, {:g} and {:g} ft (bottom, sides, top)".format(*shell)
+                tr("its sections already include a shell of {:g}, {:g} and {:g} ft (bottom, sides, top)", *shell)
             )
     if lines.peek().upper().startswith("PROP"):
-        remarks.append("its table of calibrated properties is not used")
+        remarks.append(tr("its table of calibrated properties is not used"))
         while lines.in_record():
             lines.take()
     return _Shape(name, sections, remarks)
@@ -180,13 +181,13 @@ def _read_shape(lines: _Lines) -> _Shape:
 
 def _read_component(lines: _Lines, shapes: dict[str, _Shape]) -> _Component:
     name = lines.name()
-    side = lines.integer("a side of -1, 0 or 1", -1, 1)
-    (effectiveness,) = lines.numbers("an effectiveness", 1)
-    shift = lines.numbers("the three coordinates of an origin shift", 3)
+    side = lines.integer(tr("a side of -1, 0 or 1"), -1, 1)
+    (effectiveness,) = lines.numbers(tr("an effectiveness"), 1)
+    shift = lines.numbers(tr("the three coordinates of an origin shift"), 3)
     if (shape := shapes.get(lines.name())) is None:
-        raise lines.error("the name of a shape defined above")
+        raise lines.error(tr("the name of a shape defined above"))
     if lines.in_record():
-        lines.numbers("three freeboard margins", 3)
+        lines.numbers(tr("three freeboard margins"), 3)
     return _Component(name, side, effectiveness, shift, shape)
 
 
@@ -194,18 +195,18 @@ def _read_part(lines: _Lines, components: dict[str, _Component]) -> _Part:
     name = lines.name()
     if not lines.peek().isdigit():
         lines.take()  # The fluid's name, which may be blank.
-    if (kind := lines.integer("a part's type", 0)) not in (_DISPLACER, *_OTHER_PARTS):
-        raise lines.error("a part's type: 1 (displacer), 4 (tank) or 10 (sail)")
-    lines.numbers("a specific gravity", 1)
-    lines.numbers("the three coordinates of a reference point", 3)
+    if (kind := lines.integer(tr("a part's type"), 0)) not in (_DISPLACER, *_OTHER_PARTS):
+        raise lines.error(tr("a part's type: 1 (displacer), 4 (tank) or 10 (sail)"))
+    lines.numbers(tr("a specific gravity"), 1)
+    lines.numbers(tr("the three coordinates of a reference point"), 3)
     members = []
-    for _ in range(lines.integer("the number of components", 1)):
+    for _ in range(lines.integer(tr("the number of components"), 1)):
         if (component := components.get(lines.name())) is None:
-            raise lines.error("the name of a component defined above")
+            raise lines.error(tr("the name of a component defined above"))
         members.append(component)
     while lines.in_record():
         if lines.take() in components and kind == _DISPLACER:
-            raise lines.error(f"no more than {len(members)} components")
+            raise lines.error(tr("no more than {} components", len(members)))
     return _Part(name, kind, members)
 
 
@@ -216,34 +217,34 @@ def _part_solid(part: _Part, notes: list[str]) -> Solid | None:
         try:
             solid = _component_solid(component, notes)
         except InputError as error:
-            raise InputError(f"shape {component.shape.name}: {error}") from None
+            raise InputError(tr("shape {}: {}", component.shape.name, error)) from None
         weight = abs(component.effectiveness)
         if weight != 1:
-            notes.append(
-                f"component {component.name} has an effectiveness of {component.effectiveness:g}, which a solid cannot"
-                f" have: its {solid.volume:.6g} ft³ {'count in full' if weight >= 0.5 else 'are left out'}"
-            )
+            name, given, volume = component.name, component.effectiveness, solid.volume
+            cause = tr("component {} has an effectiveness of {:g}, which a solid cannot have", name, given)
+            kept, lost = tr("its {:.6g} ft³ count in full", volume), tr("its {:.6g} ft³ are left out", volume)
+            notes.append(tr("{}: {}", cause, kept if weight >= 0.5 else lost))
         if weight >= 0.5:
             (added if component.effectiveness > 0 else deducted).append(solid)
     if not added:
         if deducted:
-            raise InputError(f"part {part.name} has only deducting components, and nothing to take them from")
+            raise InputError(tr("part {} has only deducting components, and nothing to take them from", part.name))
         return None
-    whole = _united(added, f"the components of part {part.name}", notes)
+    whole = _united(added, tr("the components of part {}", part.name), notes)
     if not deducted:
         return whole
     left = booleans.difference(whole, deducted)
     idle = left.volume - whole.volume + sum(solid.volume for solid in deducted)
     if idle > _NOTABLE_DIFFERENCE**2 * whole.volume:
         notes.append(
-            f"{idle:.4g} ft³ of the deductions of part {part.name} lie outside it or overlap, and take nothing"
+            tr("{:.4g} ft³ of the deductions of part {} lie outside it or overlap, and take nothing", idle, part.name)
         )
     return left if len(left.faces) else None
 
 
 def _component_solid(component: _Component, notes: list[str]) -> Solid:
     shape = component.shape
-    notes += [f"shape {shape.name}: {remark}" for remark in shape.remarks]
+    notes += [tr("shape {}: {}", shape.name, remark) for remark in shape.remarks]
     sections = shape.sections
     if component.side:
         mesh = loft_whole(sections, deck=True)
@@ -258,10 +259,9 @@ def _component_solid(component: _Component, notes: list[str]) -> Solid:
     solid = Solid(mesh.vertices + component.shift, mesh.faces)
     by_trapezoids = float(np.trapezoid(areas, [x for x, _ in sections]))
     if abs(solid.volume - by_trapezoids) > _NOTABLE_DIFFERENCE * by_trapezoids > 0:
-        notes.append(
-            f"shape {shape.name}, ruled straight between its sections, holds"
-            f" {solid.volume / by_trapezoids - 1:+.1%} against the trapezoidal rule on their areas"
-        )
+        ruled = tr("shape {}, ruled straight between its sections", shape.name)
+        excess = solid.volume / by_trapezoids - 1
+        notes.append(tr("{}, holds {:+.1%} against the trapezoidal rule on their areas", ruled, excess))
     return solid
 
 
@@ -280,10 +280,10 @@ def _united(solids: list[Solid], what: str, notes: list[str]) -> Solid:
     whole = booleans.union(solids)
     overlap = sum(solid.volume for solid in solids) - whole.volume
     if overlap > _NOTABLE_DIFFERENCE**2 * whole.volume:
-        notes.append(f"{what} overlap by {overlap:.4g} ft³, which is counted once")
+        notes.append(tr("{} overlap by {:.4g} ft³, which is counted once", what, overlap))
     return whole
 
 
 def _listed(names: list[str]) -> str:
     more = len(names) - _NAMES_SHOWN
-    return ", ".join(names[:_NAMES_SHOWN]) + (f" and {more} more" if more > 0 else "")
+    return tr_join(names[:_NAMES_SHOWN]) + (tr(" and {} more", more) if more > 0 else "")

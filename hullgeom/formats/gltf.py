@@ -17,8 +17,9 @@ from hullgeom.formats.geometry import Geometry
 from hullgeom.formats.libraries import contained
 from hullgeom.formats.scenes import flatten
 from hullgeom.formats.text import decode
+from hullgeom.messages import tr
 
-_AXES = "glTF has y up by convention and was not rotated; if the hull lies on its side, --up +y turns it"
+_AXES = tr("glTF has y up by convention and was not rotated; if the hull lies on its side, --up +y turns it")
 _TRIANGLES, _STRIP = 4, 5  # Lower modes are points and lines.
 _PLACEMENT = ("children", "mesh", "matrix", "translation", "rotation", "scale")
 
@@ -31,7 +32,7 @@ def read_gltf(data: bytes, path: Path) -> Geometry:
         text, binary = _chunks(data) if data.startswith(b"glTF") else (data, b"")
         tree = json.loads(decode(text))
         if not str(tree["asset"]["version"]).startswith("2"):
-            raise InputError("only version 2 of glTF is read")
+            raise InputError(tr("only version 2 of glTF is read"))
         bare = _bare_geometry(tree)
         used = {view["buffer"] for view in bare["bufferViews"]}
         buffers = {
@@ -48,9 +49,9 @@ def _chunks(data: bytes) -> tuple[bytes, bytes]:
     """A GLB's JSON, and its binary buffer."""
     version, length, text_length = struct.unpack_from("<3I", data, 4)
     if version != 2:
-        raise InputError("only version 2 of glTF is read")
+        raise InputError(tr("only version 2 of glTF is read"))
     if len(data) < length:
-        raise InputError(f"the file is cut short: it promises {length:,} bytes and holds {len(data):,}")
+        raise InputError(tr("the file is cut short: it promises {:,} bytes and holds {:,}", length, len(data)))
     return data[20 : 20 + text_length], data[28 + text_length : length]
 
 
@@ -64,13 +65,13 @@ def _buffer(entry: _Json, binary: bytes, folder: Path) -> bytes:
         # The name is judged before the file system sees it: on Windows, resolving //host/share asks that host.
         name = unquote(uri).replace("\\", "/")
         if ":" in name or name.startswith("/") or not (folder / name).resolve().is_relative_to(folder.resolve()):
-            raise InputError(f"its buffer {uri[:80]!r} lies outside its own folder, and is not fetched")
+            raise InputError(tr("its buffer {!r} lies outside its own folder, and is not fetched", uri[:80]))
         try:
             content = read_bytes(folder / name)
         except InputError as error:
-            raise InputError(f"its buffer {uri[:80]!r}: {error}") from None
+            raise InputError(tr("its buffer {!r}: {}", uri[:80], error)) from None
     if len(content) < entry["byteLength"]:
-        raise InputError(f"a buffer is cut short: it holds {len(content):,} of {entry['byteLength']:,} bytes")
+        raise InputError(tr("a buffer is cut short: it holds {:,} of {:,} bytes", len(content), entry["byteLength"]))
     return content
 
 
@@ -94,7 +95,7 @@ def _bare_geometry(tree: _Json) -> _Json:
         mesh = tree["meshes"][node["mesh"]]
         deformed = "skin" in node or any(node.get("weights", mesh.get("weights", ())))
         if deformed or "EXT_mesh_gpu_instancing" in node.get("extensions", {}):
-            raise InputError("skins, morphs and GPU instances are not read; apply them before exporting")
+            raise InputError(tr("skins, morphs and GPU instances are not read; apply them before exporting"))
         surfaces = [item for item in mesh["primitives"] if item.get("mode", _TRIANGLES) >= _TRIANGLES]
         triangles += sum(_triangle_count(tree, surface) for surface in surfaces)
         check_triangles(triangles)
@@ -107,7 +108,7 @@ def _descendants(nodes: list[_Json], roots: list[int]) -> list[int]:
     found, seen = list(roots), set()
     for number in found:
         if number in seen or number < 0:
-            raise InputError("the file is damaged: its nodes do not form a tree")
+            raise InputError(tr("the file is damaged: its nodes do not form a tree"))
         seen.add(number)
         found += nodes[number].get("children", [])
     return found
@@ -120,7 +121,7 @@ def _triangle_count(tree: _Json, surface: _Json) -> int:
 
 def _bare_surface(tree: _Json, surface: _Json, bare: _Json) -> _Json:
     if surface.get("mode", _TRIANGLES) not in (_TRIANGLES, _STRIP):
-        raise InputError("triangle fans are not read; export plain triangles")
+        raise InputError(tr("triangle fans are not read; export plain triangles"))
     kept = {
         "mode": surface.get("mode", _TRIANGLES),
         "attributes": {"POSITION": _keep_accessor(tree, surface["attributes"]["POSITION"], bare)},
@@ -134,7 +135,7 @@ def _keep_accessor(tree: _Json, number: int, bare: _Json) -> int:
     view = tree["bufferViews"][accessor["bufferView"]] if "bufferView" in accessor else None
     packed = "sparse" in accessor or accessor.get("normalized")
     if view is None or packed or any("compression" in name for name in view.get("extensions", {})):
-        raise InputError("its mesh is compressed (Draco, meshopt, normalised or sparse); export it uncompressed")
+        raise InputError(tr("its mesh is compressed (Draco, meshopt, normalised or sparse); export it uncompressed"))
     bare["accessors"].append(accessor | {"bufferView": len(bare["bufferViews"])})
     bare["bufferViews"].append(view)
     return len(bare["accessors"]) - 1

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 # Streams, warning filters and logging belong to the whole process, so two readers must not swap them at once.
 _LOCK = threading.RLock()
@@ -25,7 +26,7 @@ def contained(kind: str) -> Iterator[io.StringIO]:
         except InputError:
             raise
         except ImportError as error:
-            raise InputError(f"reading {kind} needs the package {error.name}, which is not installed") from None
+            raise InputError(tr("reading {} needs the package {}, which is not installed", kind, error.name)) from None
         except (Exception, SystemExit) as error:
             raise unreadable(kind, f"{type(error).__name__}: {error}".rstrip(": ")) from None
         finally:
@@ -35,4 +36,4 @@ def contained(kind: str) -> Iterator[io.StringIO]:
 def unreadable(kind: str, detail: str) -> InputError:
     """The error for a library's complaint, which may run to many lines and quote raw bytes."""
     words = "".join(letter if letter.isprintable() else " " for letter in detail[:400]).split()
-    return InputError(f"it cannot be read as {kind}: it may be cut short or damaged ({' '.join(words)[:120]})")
+    return InputError(tr("it cannot be read as {}: it may be cut short or damaged ({})", kind, " ".join(words)[:120]))

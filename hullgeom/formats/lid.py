@@ -7,6 +7,7 @@ import numpy as np
 from hullgeom.arrays import Bools
 from hullgeom.formats.geometry import Geometry
 from hullgeom.mesh import Mesh, area_vectors
+from hullgeom.messages import tr
 
 _LEVEL = 1e-3  # Share of the height. Panel files are often rounded to the millimetre.
 # Some codes sink the lid a little, by up to this share of the height.
@@ -37,9 +38,10 @@ def without_lid(geometry: Geometry) -> Geometry:
     if lid.all() or not lid.any():
         return geometry
     z = float(np.median(heights[lid]))
-    note = "left out the lid at z = 0, which is no deck"
+    note = tr("left out the lid at z = 0, which is no deck")
     if abs(z) > near:
-        note = f"took the level panels at z = {z:g} for a lid, and left them out; if they are a deck, use STL or OBJ"
+        note = tr("took the level panels at z = {:g} for a lid, and left them out", z)
+        note += tr("; if they are a deck, use STL or OBJ")
     return replace(geometry, mesh=mesh.selected(~lid), notes=(*geometry.notes, note))
 
 

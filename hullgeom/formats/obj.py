@@ -12,8 +12,9 @@ from hullgeom.errors import InputError
 from hullgeom.formats.geometry import Geometry
 from hullgeom.formats.polygons import triangulate
 from hullgeom.formats.text import point_from, worded_lines
+from hullgeom.messages import tr
 
-_EXPECTED = {"v": "a vertex: x, y and z", "f": "a face: three or more vertex numbers"}
+_EXPECTED = {"v": tr("a vertex: x, y and z"), "f": tr("a face: three or more vertex numbers")}
 
 
 def read_obj(data: bytes) -> Geometry:
@@ -28,11 +29,11 @@ def read_obj(data: bytes) -> Geometry:
                 corners.extend(_face(values, len(coordinates) // 3))
                 sizes.append(len(values))
         except (ValueError, OverflowError):
-            raise InputError(f"line {line}: expected {_EXPECTED[keyword]}") from None
+            raise InputError(tr("line {}: expected {}", line, _EXPECTED[keyword])) from None
         if keyword == "surf":
-            raise InputError(f"line {line}: NURBS surfaces in OBJ are not read; export a polygon mesh, or STEP")
+            raise InputError(tr("line {}: NURBS surfaces in OBJ are not read; export a polygon mesh, or STEP", line))
         if not keyword.isidentifier():
-            raise InputError(f"line {line}: {keyword[:30]!r} is not an OBJ statement")
+            raise InputError(tr("line {}: {!r} is not an OBJ statement", line, keyword[:30]))
     return Geometry(triangulate(np.reshape(coordinates, (-1, 3)), corners, sizes))
 
 

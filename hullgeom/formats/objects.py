@@ -7,6 +7,7 @@ from hullgeom.formats.ceilings import check_triangles
 from hullgeom.formats.libraries import contained
 from hullgeom.formats.scenes import flatten
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 
 
 def mesh_from_object(source: Any) -> Mesh:
@@ -14,7 +15,7 @@ def mesh_from_object(source: Any) -> Mesh:
     if isinstance(source, Mesh):
         mesh = source
     else:
-        with contained("a mesh"):
+        with contained(tr("a mesh")):
             mesh = _converted(source)
     check_triangles(len(mesh.faces))
     return mesh
@@ -36,4 +37,4 @@ def _converted(source: Any) -> Mesh:
         return flatten(source)
     if hasattr(source, "vertices") and hasattr(source, "faces"):
         return Mesh(source.vertices, source.faces)
-    raise InputError("a hull comes from a file's path, or from a trimesh, pyvista or meshio mesh")
+    raise InputError(tr("a hull comes from a file's path, or from a trimesh, pyvista or meshio mesh"))

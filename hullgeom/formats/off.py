@@ -13,6 +13,7 @@ from hullgeom.formats.ceilings import check_triangles
 from hullgeom.formats.geometry import Geometry
 from hullgeom.formats.polygons import triangulate
 from hullgeom.formats.text import point_from, worded_lines
+from hullgeom.messages import tr
 
 # The letters announce texture, colour and normals after x, y and z. Some exporters run the counts on.
 _KEYWORD = re.compile(r"\A(ST)?C?N?OFF", re.IGNORECASE)
@@ -28,13 +29,13 @@ def read_off(data: bytes) -> Geometry:
         line, words = next(lines, (line, []))
         header = " ".join(words)
     if not (counts := _COUNTS.fullmatch(header)):
-        raise InputError(f"line {line}: expected OFF, then the numbers of vertices, faces and edges")
+        raise InputError(tr("line {}: expected OFF, then the numbers of vertices, faces and edges", line))
     vertex_count, face_count = int(counts[1]), int(counts[2])
     check_triangles(face_count)
     coordinates, corners, sizes = array("d"), array("q"), array("q")
     for row, (line, words) in enumerate(lines):
         if row >= vertex_count + face_count:
-            raise InputError(f"line {line}: there are more than the {face_count:,} faces that the file promises")
+            raise InputError(tr("line {}: there are more than the {:,} faces that the file promises", line, face_count))
         try:
             if row < vertex_count:
                 coordinates.extend(point_from(words))
@@ -42,10 +43,10 @@ def read_off(data: bytes) -> Geometry:
                 corners.extend(face := _face(words))
                 sizes.append(len(face))
         except (ValueError, OverflowError):
-            expected = "a vertex: x, y and z" if row < vertex_count else "a face: a count and that many vertex numbers"
-            raise InputError(f"line {line}: expected {expected}") from None
+            vertex, polygon = tr("a vertex: x, y and z"), tr("a face: a count and that many vertex numbers")
+            raise InputError(tr("line {}: expected {}", line, vertex if row < vertex_count else polygon)) from None
     if len(sizes) < face_count:
-        raise InputError(f"the file is cut short: it promises {face_count:,} faces and holds {len(sizes):,}")
+        raise InputError(tr("the file is cut short: it promises {:,} faces and holds {:,}", face_count, len(sizes)))
     return Geometry(triangulate(np.reshape(coordinates, (-1, 3)), corners, sizes))
 
 

@@ -7,6 +7,7 @@ from hullgeom.arrays import Bools, Floats, Ints
 from hullgeom.errors import InputError
 from hullgeom.formats.ceilings import check_coordinates, check_triangles
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 
 # A quad is flat if its diagonals pass closer than this share of its size: about the rounding of single precision.
 _FLAT = 1e-6
@@ -51,7 +52,7 @@ def triangulate_quads(vertices: ArrayLike, quads: Ints) -> Mesh:
 def check_corners(corners: Ints, vertex_count: int) -> None:
     """Call this before vertex numbers from a file are used to index anything."""
     if corners.size and (corners.min() < 0 or corners.max() >= vertex_count):
-        raise InputError("a face refers to a vertex that does not exist")
+        raise InputError(tr("a face refers to a vertex that does not exist"))
 
 
 def _without_repeats(points: Floats, corners: Ints, sizes: Ints) -> tuple[Ints, Ints]:

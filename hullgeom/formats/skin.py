@@ -15,6 +15,7 @@ from hullgeom.formats.ceilings import check_triangles
 from hullgeom.formats.geometry import Geometry
 from hullgeom.formats.polygons import check_corners, triangulate
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr, tr_count
 
 
 def skin(dataset: Any) -> Geometry:
@@ -34,8 +35,8 @@ def skin(dataset: Any) -> Geometry:
     surface = vtkDataSetSurfaceFilter()
     surface.SetInputData(grid)
     surface.Update()
-    notes = (f"took the skin of {solids:,} volume cells",) if solids else ()
-    return Geometry(_faces(pyvista.wrap(surface.GetOutput())), notes=notes)
+    note = tr_count("took the skin of {:,} volume cell", "took the skin of {:,} volume cells", solids)
+    return Geometry(_faces(pyvista.wrap(surface.GetOutput())), notes=(note,) if solids else ())
 
 
 def _faces(surface: Any) -> Mesh:
@@ -54,7 +55,7 @@ def _cells(cells: Any, point_count: int) -> tuple[Ints, Ints]:
     corners = vtk_to_numpy(cells.GetConnectivityArray()).astype(np.int64)
     sizes = np.diff(vtk_to_numpy(cells.GetOffsetsArray()).astype(np.int64))
     if (sizes < 0).any() or sizes.sum() != len(corners):
-        raise InputError("it is damaged: its cells do not fit their offsets")
+        raise InputError(tr("it is damaged: its cells do not fit their offsets"))
     check_corners(corners, point_count)
     return corners, sizes
 
@@ -63,14 +64,14 @@ def _dimensions(grid: Any, sizes: Ints) -> Ints:
     """2 for each face and 3 for each volume cell, once each is known to have the points that its kind needs."""
     kinds = np.asarray(grid.celltypes)
     if len(kinds) != len(sizes):
-        raise InputError("it is cut short or damaged: not every cell has a type")
+        raise InputError(tr("it is cut short or damaged: not every cell has a type"))
     dimensions = np.zeros(len(kinds), dtype=np.int64)
     for kind in np.unique(kinds):
         cell = vtkGenericCell()
         cell.SetCellType(int(kind))
         needed = cell.GetNumberOfPoints()
         if cell.GetCellType() != kind or (needed and (sizes[kinds == kind] != needed).any()):
-            raise InputError(f"it is damaged: a cell of type {kind} does not have that type's number of points")
+            raise InputError(tr("it is damaged: a cell of type {} does not have that type's number of points", kind))
         dimensions[kinds == kind] = cell.GetCellDimension()
     return dimensions
 

@@ -16,6 +16,7 @@ from hullgeom.formats.ceilings import check_triangles
 from hullgeom.formats.geometry import Geometry
 from hullgeom.formats.text import as_ascii
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 
 _HEADER = 84
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
@@ -40,11 +41,11 @@ def read_stl(data: bytes) -> Geometry:
     text = _narrow_text(data)
     if b"\0" not in text[:1024]:
         if not _START.match(text):
-            raise InputError("this is not an STL file: it is text that does not start with 'solid'")
+            raise InputError(tr("this is not an STL file: it is text that does not start with 'solid'"))
         return Geometry(Mesh.from_triangles(_text_corners(text)))
     held = max(len(data) - _HEADER, 0) // _FACET.itemsize
-    cause = "the file is cut short, or is not STL" if spare < 0 else "this is not an STL file, or it is damaged"
-    raise InputError(f"{cause}: its header promises {count:,} triangles and it has room for {held:,}")
+    cause = tr("the file is cut short, or is not STL") if spare < 0 else tr("this is not an STL file, or it is damaged")
+    raise InputError(tr("{}: its header promises {:,} triangles and it has room for {:,}", cause, count, held))
 
 
 def write_stl(mesh: Mesh) -> bytes:
@@ -66,7 +67,7 @@ def _text_corners(text: bytes) -> Floats:
     """Chunks end between facets, and are small enough to stay in the processor's cache."""
     rest, ends = _END.subn(b"", text[-_CHUNK:].lower().rpartition(b"endloop")[2])
     if not ends or (b"solid" in rest and b"endloop" in text[-_CHUNK:].lower()):
-        raise InputError("the file is cut short: it does not end with 'endsolid'")
+        raise InputError(tr("the file is cut short: it does not end with 'endsolid'"))
     parts, start, count = [], 0, 0
     while start < len(text):
         boundary = _END_OF_LOOP.search(text, start + _CHUNK)
@@ -80,7 +81,7 @@ def _text_corners(text: bytes) -> Floats:
             before, cause = _first_fault(chunk)
             before = text[:start] + before
             line = 1 + (before.count(b"\n") or before.count(b"\r"))
-            raise InputError(f"line {line}: {cause}") from None
+            raise InputError(tr("line {}: {}", line, cause)) from None
         start, count = stop, count + len(parts[-1]) // 3
         check_triangles(count)
     return np.concatenate(parts)
@@ -117,7 +118,6 @@ def _first_fault(chunk: bytes) -> tuple[bytes, str]:
                 float(word.translate(_DECIMALS))
             except ValueError:
                 shown = word[:30].decode(errors="replace")
-                return chunk[: vertex.start()], f"a vertex holds something other than a number: {shown!r}"
-    return chunk[
-        : max(chunk.find(b"outer", start, stop), start)
-    ], "a facet does not have three vertices of three numbers"
+                return chunk[: vertex.start()], tr("a vertex holds something other than a number: {!r}", shown)
+    facet = max(chunk.find(b"outer", start, stop), start)
+    return chunk[:facet], tr("a facet does not have three vertices of three numbers")

@@ -8,6 +8,7 @@ from hullgeom.errors import InputError
 from hullgeom.formats.ceilings import check_triangles
 from hullgeom.formats.geometry import Geometry
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 
 # A half may cross its plane of symmetry by this share of its reach, through rounding or careless meshing.
 _OVERREACH = 0.05
@@ -20,10 +21,9 @@ def with_mirror_image(half: Geometry, axis: int) -> Geometry:
     reached = mesh.vertices[mesh.faces, axis]
     low, high = reached.min(initial=0), reached.max(initial=0)
     if min(-low, high) > _OVERREACH * max(-low, high):
-        raise InputError(
-            f"its symmetry flag asks for a mirror image in {plane}, but the panels lie on both sides of that plane "
-            f"({low:g} to {high:g}); set the flag to 0 if the file holds the whole body"
-        )
+        asked = tr("its symmetry flag asks for a mirror image in {}", plane)
+        cause = tr("{}, but the panels lie on both sides of that plane ({:g} to {:g})", asked, low, high)
+        raise InputError(cause + tr("; set the flag to 0 if the file holds the whole body"))
     image = mesh.transformed(np.diag(np.where(np.arange(3) == axis, -1.0, 1.0)))
-    note = f"mirrored in {plane}, as its symmetry flag asks"
+    note = tr("mirrored in {}, as its symmetry flag asks", plane)
     return replace(half, mesh=Mesh.joined([mesh, image]), notes=(*half.notes, note))

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -25,7 +26,7 @@ def decode(data: bytes) -> str:
         text = data.decode("cp1252", errors="replace")
     text = text.rstrip(f"\0{_DOS_END}")
     if "\0" in text:
-        raise InputError("it is not a text file, or it is damaged")
+        raise InputError(tr("it is not a text file, or it is damaged"))
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -15,9 +15,10 @@ from hullgeom.formats.files import open_zip
 from hullgeom.formats.geometry import Geometry
 from hullgeom.formats.libraries import contained
 from hullgeom.formats.scenes import flatten
+from hullgeom.messages import tr, tr_join
 
 _UNITS = {"micron": 1e-6, "millimeter": 1e-3, "centimeter": 0.01, "inch": 0.0254, "foot": 0.3048, "meter": 1.0}
-_BUILD = "the build"
+_BUILD = tr("the build")
 
 _Key = tuple[str, str]  # The part of the container, and the object's id in it.
 
@@ -31,16 +32,17 @@ def read_3mf(data: bytes) -> Geometry:
         expected = census.triangles((root, _BUILD))
         check_triangles(expected)
         if (unit := census.units[root]) not in _UNITS:
-            raise InputError(f"its unit {unit[:30]!r} is not one of 3MF's: {', '.join(_UNITS)}")
+            raise InputError(tr("its unit {!r} is not one of 3MF's: {}", unit[:30], tr_join(_UNITS)))
         mesh = flatten(trimesh.load_scene(io.BytesIO(data), file_type="3mf", process=False, postprocess=False))
     # trimesh leaves out, in silence, the parts that it cannot place.
-    if len(mesh.faces) != expected:
-        raise InputError(f"only {len(mesh.faces):,} of its {expected:,} triangles could be placed; export one mesh")
+    if (placed := len(mesh.faces)) != expected:
+        raise InputError(tr("only {:,} of its {:,} triangles could be placed; export one mesh", placed, expected))
     return Geometry(mesh, _UNITS[unit])
 
 
 def _root_part(archive: zipfile.ZipFile) -> str:
     links = ElementTree.fromstring(archive.read("_rels/.rels")) if "_rels/.rels" in archive.namelist() else ()
+    # Not translated: names in the XML.
     targets = (link.attrib["Target"] for link in links if link.get("Type", "").endswith("/3dmodel"))
     return _part_name(next(targets, "3D/3dmodel.model"))
 
@@ -82,5 +84,6 @@ class _Census:
 
     def _count(self, key: _Key) -> int:
         if key not in self._own:
-            raise InputError(f"the file is damaged: {key[1][:30]!r} is missing from {key[0][:60]!r}")
+            name = tr("'{}'", _BUILD) if key[1] == _BUILD else repr(key[1][:30])
+            raise InputError(tr("the file is damaged: {} is missing from {!r}", name, key[0][:60]))
         return self._own[key] + sum(map(self.triangles, self._components[key]))

@@ -16,6 +16,7 @@ from hullgeom.formats.geometry import Geometry
 from hullgeom.formats.libraries import contained, unreadable
 from hullgeom.formats.skin import skin
 from hullgeom.formats.text import as_ascii
+from hullgeom.messages import tr
 
 _XML_READERS = {
     b"PolyData": vtkXMLPolyDataReader,
@@ -33,11 +34,11 @@ def read_vtk(data: bytes) -> Geometry:
     data = as_ascii(data)
     kind = _XML_KIND.search(data[:4096])
     if kind and b"</VTKFile>" not in data[-4096:]:
-        raise InputError("the file is cut short: it does not end with </VTKFile>")
+        raise InputError(tr("the file is cut short: it does not end with </VTKFile>"))
     if not (kind[1] in _XML_READERS if kind else data.lstrip().lower().startswith(b"# vtk")):
-        raise InputError("this is not a VTK file of polygons, or of a structured or unstructured grid")
+        raise InputError(tr("this is not a VTK file of polygons, or of a structured or unstructured grid"))
     if not kind and (section := _UNCOUNTED.search(data, data.find(b"DATASET"))):
-        raise InputError(f"the file is damaged: no count follows {section[1].decode()}")
+        raise InputError(tr("the file is damaged: no count follows {}", section[1].decode()))
     with contained("VTK"), tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         copy = Path(folder, "mesh")
         copy.write_bytes(data)

@@ -8,6 +8,7 @@ from hullgeom.errors import InputError
 from hullgeom.forms.checks import require_count, require_positive
 from hullgeom.forms.skin import both_sides, deck, grid_of, plating
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 
 # With the customary length of 16 draughts, this makes the depth a tenth of the length.
 WIGLEY_DEPTH_OVER_DRAFT = 1.6
@@ -41,7 +42,7 @@ def wigley(
     depth = WIGLEY_DEPTH_OVER_DRAFT * draft if depth is None else depth
     require_positive(depth=depth)
     if depth < draft:
-        raise InputError(f"depth must be at least the draft of {draft:g}, not {depth:g}")
+        raise InputError(tr("depth must be at least the draft of {:g}, not {:g}", draft, depth))
     require_count("stations", stations, 3)
     require_count("waterlines", waterlines, 2)
 

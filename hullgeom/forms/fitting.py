@@ -8,6 +8,7 @@ from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
 from hullgeom.forms.particulars import Particulars
 from hullgeom.mesh import area_vectors
+from hullgeom.messages import tr
 
 # At the end of its range, one end's fullness is the other's to the power of this squared.
 GREATEST_IMBALANCE = 4.0
@@ -39,18 +40,14 @@ def fitted_fullness(
 
     finest, fullest = block_at(0, 0), block_at(1, 1)
     if not finest <= block_coefficient <= fullest:
-        raise InputError(
-            f"block_coefficient {block_coefficient:g} is out of reach: this form gives {finest:.3f} to "
-            f"{fullest:.3f}; change parallel_body, bilge_radius or deadrise"
-        )
+        reach = tr("this form gives {:.3f} to {:.3f}; change parallel_body, bilge_radius or deadrise", finest, fullest)
+        raise InputError(tr("block_coefficient {:g} is out of reach: {}", block_coefficient, reach))
     if lcb is None:
         return ends_at(0)
     aftmost, foremost = lcb_at(-1), lcb_at(1)
     if not aftmost <= lcb <= foremost:
-        raise InputError(
-            f"lcb {lcb:g} is out of reach: at this block coefficient the form gives "
-            f"{aftmost:.5g} to {foremost:.5g} from the aft perpendicular"
-        )
+        reach = tr("the form gives {:.5g} to {:.5g} from the aft perpendicular", aftmost, foremost)
+        raise InputError(tr("lcb {:g} is out of reach: at this block coefficient {}", lcb, reach))
     return ends_at(brentq(lambda imbalance: lcb_at(imbalance) - lcb, -1, 1, xtol=1e-5))
 
 

@@ -13,6 +13,7 @@ from hullgeom.forms.forebody import forebody
 from hullgeom.forms.particulars import Particulars
 from hullgeom.forms.skin import both_sides, deck, fan, plating, strip
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 
 # Defaults that follow the block coefficient: shares of the length, and of the draught or half breadth.
 BLOCK_COEFFICIENTS = (0.45, 0.60, 0.70, 0.85)
@@ -72,7 +73,7 @@ def ship(
         parallel_body = length * float(np.interp(block_coefficient, BLOCK_COEFFICIENTS, PARALLEL_BODY_SHARES))
     require_between("parallel_body", parallel_body, 0, 0.6 * length)
     if deadrise != 0:
-        require_between("deadrise, unless 0,", deadrise, 0.5, 25)
+        require_between(tr("deadrise, unless 0,"), deadrise, 0.5, 25)
     if bilge_radius is None:
         share = float(np.interp(block_coefficient, BLOCK_COEFFICIENTS, BILGE_RADIUS_SHARES))
         side_draft = draft - breadth / 2 * np.tan(np.radians(deadrise))
@@ -119,10 +120,8 @@ def _check(ship: Particulars) -> None:
     require_between("camber", ship.camber, 0, 0.1 * ship.breadth)
     require_between("resolution", ship.resolution, 0.25, 12)
     if ship.bilge_top > 0.98 * ship.draft:
-        raise InputError(
-            f"the bilge ends {ship.bilge_top:.4g} above the baseline, and must end below 98 % of the draft "
-            f"of {ship.draft:g}; reduce bilge_radius or deadrise"
-        )
+        limit = tr("must end below 98 % of the draft of {:g}; reduce bilge_radius or deadrise", ship.draft)
+        raise InputError(tr("the bilge ends {:.4g} above the baseline, and {}", ship.bilge_top, limit))
 
 
 def _shell(ship: Particulars, aft_fullness: float, fore_fullness: float) -> Floats:

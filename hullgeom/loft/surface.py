@@ -12,6 +12,7 @@ from hullgeom.loft.outline import MIRROR, Section, area, sides, to_centreline
 from hullgeom.loft.pairing import Rungs, match_in_order, ring_rungs, rungs
 from hullgeom.loft.panels import joined_up, triangulated
 from hullgeom.mesh import Mesh, area_vectors
+from hullgeom.messages import tr
 
 MOST_POINTS = 200_000
 MOST_POINTS_IN_A_SECTION = 2_000
@@ -32,7 +33,7 @@ def loft_halves(sections: Sequence[Section], *, deck: bool, in_lines: bool = Fal
     check_size(sections)
     for x, points in sections:
         if points[:, 0].min() < 0:
-            raise InputError(f"the half section at x = {x:g} crosses the centreline")
+            raise InputError(tr("the half section at x = {:g} crosses the centreline", x))
     join = _in_order if in_lines or run_in_lines(sections) else rungs
     lines = [Section(x, to_centreline(points, top=deck)) for x, points in sections]
     port = _skin(lines, [to_centreline(points) for _, points in sections], join, half=True)
@@ -70,16 +71,15 @@ def volume_within(mesh: Mesh) -> float:
 def check_size(sections: Sequence[Section]) -> None:
     """Refuse what is too little or too much to loft."""
     if len({x for x, _ in sections}) < 2:
-        raise InputError("a hull needs sections at two or more values of x")
+        raise InputError(tr("a hull needs sections at two or more values of x"))
     if (total := sum(len(points) for _, points in sections)) > MOST_POINTS:
-        raise InputError(f"the sections have {total:,} points, and the limit is {MOST_POINTS:,}")
+        raise InputError(tr("the sections have {:,} points, and the limit is {:,}", total, MOST_POINTS))
     for x, points in sections:
-        if not 0 < len(points) <= MOST_POINTS_IN_A_SECTION:
-            raise InputError(
-                f"the section at x = {x:g} has {len(points):,} points, and must have 1 to {MOST_POINTS_IN_A_SECTION:,}"
-            )
+        count, most = len(points), MOST_POINTS_IN_A_SECTION
+        if not 0 < count <= most:
+            raise InputError(tr("the section at x = {:g} has {:,} points, and must have 1 to {:,}", x, count, most))
         if not (np.abs(np.append(points, x)) <= LARGEST_COORDINATE).all():
-            raise InputError(f"the section at x = {x:g} has a coordinate beyond {LARGEST_COORDINATE:g}")
+            raise InputError(tr("the section at x = {:g} has a coordinate beyond {:g}", x, LARGEST_COORDINATE))
 
 
 def _in_order(aft: Floats, fore: Floats) -> Rungs:
@@ -114,9 +114,9 @@ def _skin(lines: Sequence[Section], rings: list[Floats], join: Callable[[Floats,
     largest = max(map(area, rings))
     for (x, _), ring in zip(lines, rings, strict=True):
         if tangled_area(ring, tolerance) > _HARMLESS_LOOP * largest + tolerance**2:
-            raise InputError(f"the section at x = {x:g} crosses itself, or its points run backward")
+            raise InputError(tr("the section at x = {:g} crosses itself, or its points run backward", x))
     if largest <= tolerance**2:
-        raise InputError("none of the sections encloses an area")
+        raise InputError(tr("none of the sections encloses an area"))
 
     def flat(x: float, aft: Floats, fore: Floats) -> Floats:
         return _placed(x, bulkhead(aft, fore, tolerance)[:, [0, 1, 2, 2]])
@@ -137,16 +137,16 @@ def _skin(lines: Sequence[Section], rings: list[Floats], join: Callable[[Floats,
     if half:
         panels = panels[panels[:, :, 1].any(axis=1)]
     if not len(panels):
-        raise InputError("the sections enclose no volume")
+        raise InputError(tr("the sections enclose no volume"))
     return triangulated(panels, given, tolerance)
 
 
 def _check_order(sections: Sequence[Section], tolerance: float) -> None:
     for aft, fore in pairwise(sections):
         if fore.x < aft.x:
-            raise InputError(f"the section at x = {fore.x:g} is out of order")
+            raise InputError(tr("the section at x = {:g} is out of order", fore.x))
         if 0 < fore.x - aft.x <= 10 * tolerance:
-            raise InputError(f"two sections near x = {fore.x:g} are too close for the size of the hull")
+            raise InputError(tr("two sections near x = {:g} are too close for the size of the hull", fore.x))
 
 
 def _placed(x: float, points: Floats) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr, tr_join
 
 
 @dataclass(frozen=True)
@@ -36,11 +37,6 @@ class DefectError(InputError):
         return type(self), (str(self), self.mesh, self.edges)
 
 
-def counted(count: int, noun: str) -> str:
-    """As in "1 face" and "1,200 faces"."""
-    return f"{count:,} {noun}{'' if count == 1 else 'es' if noun.endswith('ch') else 's'}"
-
-
 def outlines(triangles: Floats) -> Floats:
     """The edges of triangles, to show where they are."""
     return triangles[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2, 3)
@@ -50,4 +46,4 @@ def place_of(points: Floats) -> str:
     """A box around some points, as a user can find it in CAD."""
     flat = points.reshape(-1, 3)
     ranges = zip("xyz", flat.min(axis=0).round(3) + 0.0, flat.max(axis=0).round(3) + 0.0, strict=True)
-    return ", ".join(f"{axis} {low:.3f} to {high:.3f}" for axis, low, high in ranges)
+    return tr_join(tr("{} {:.3f} to {:.3f}", axis, low, high) for axis, low, high in ranges)

@@ -7,9 +7,10 @@ import numpy as np
 
 from hullgeom.arrays import Bools, Floats, Ints
 from hullgeom.mesh import area_vectors
+from hullgeom.messages import tr, tr_count
 from hullgeom.probing import spread_over, unit, windings
 from hullgeom.repair import tolerances
-from hullgeom.repair.account import DefectError, Repair, counted, place_of
+from hullgeom.repair.account import DefectError, Repair, place_of
 from hullgeom.repair.closing import Capped, Opening
 from hullgeom.repair.siding import keel_runs
 from hullgeom.repair.topology import Edges, cone_volumes
@@ -23,15 +24,7 @@ _AT_THE_END = 0.05  # Share of the length.
 _LOOSE_DECK = 0.25  # Share of the added deck's area.
 _STEEPEST = 4.0  # Slope. Skin that stands square to a hole's rim is taken to round off within four radii.
 
-_BOW_AFT = "; if the transom is open, the bow points the other way: see --forward"
-_MESSAGES = {
-    "hole": "filled {count} of {area:.4g} m² in all",
-    "foot": "closed {count} where one part stands in another",
-    "transom": "closed an open transom of {area:.4g} m² with a flat plate",
-    "end": "closed {count} with flat plates",
-    "deck": "added a deck of {area:.6g} m² over {count}",
-    "high_gap": "closed {count} of {area:.4g} m² in all, high in the hull",
-}
+_BOW_AFT = tr("; if the transom is open, the bow points the other way: see --forward")
 
 
 class _Verdict(NamedTuple):
@@ -56,11 +49,22 @@ def judge_caps(capped: Capped, openings: list[Opening], *, flat_ends: bool) -> l
     for found in (*verdicts.values(), *groups):
         kind = found[0].kind
         area = sum(verdict.area for verdict in found)
-        count = counted(len(found), "hole" if kind == "hole" else "opening")
         edges = np.concatenate([verdict.edges for verdict in found])
         bound = sum(verdict.volume_bound for verdict in found)
-        repairs.append(Repair(kind, _MESSAGES[kind].format(count=count, area=area), len(found), area, bound, edges))
+        repairs.append(Repair(kind, _account_of(kind, len(found), area), len(found), area, bound, edges))
     return repairs
+
+
+def _account_of(kind: str, count: int, area: float) -> str:
+    openings = tr_count("{:,} opening", "{:,} openings", count)
+    return {
+        "hole": tr("filled {} of {:.4g} m² in all", tr_count("{:,} hole", "{:,} holes", count), area),
+        "foot": tr("closed {} where one part stands in another", openings),
+        "transom": tr("closed an open transom of {:.4g} m² with a flat plate", area),
+        "end": tr("closed {} with flat plates", openings),
+        "deck": tr("added a deck of {:.6g} m² over {}", area, openings),
+        "high_gap": tr("closed {} of {:.4g} m² in all, high in the hull", openings, area),
+    }[kind]
 
 
 def _buried_shares(capped: Capped, openings: list[Opening]) -> Floats:
@@ -87,7 +91,7 @@ def loose_decks(capped: Capped, idle: Bools, added_area: float) -> list[Repair]:
     for shell in np.flatnonzero(idle & (plans > _LOOSE_DECK * added_area)):
         sheet = Edges(mesh.selected(skin & (shells == shell)))
         if sheet.mesh.bounds[0, 2] > np.average(mesh.bounds[:, 2], weights=(2, 1)):
-            message = f"took the edge of an unjoined deck at z = {sheet.mesh.bounds[0, 2]:.3f} m as a rim as well"
+            message = tr("took the edge of an unjoined deck at z = {:.3f} m as a rim as well", sheet.mesh.bounds[0, 2])
             repairs.append(Repair("deck", message, 1, edges=sheet.segments(sheet.free)))
     return repairs
 
@@ -134,8 +138,9 @@ class _Judge:
 
     def refusal(self, gaps: list[_Verdict]) -> DefectError:
         worst = max(gaps, key=lambda gap: gap.area)
-        others = f" (the largest of {len(gaps):,})" if len(gaps) > 1 else ""
-        message = f"a gap of {worst.area:.4g} m²{others} is too large to close honestly, at {place_of(worst.edges)}"
+        others = tr(" (the largest of {:,})", len(gaps)) if len(gaps) > 1 else ""
+        place = place_of(worst.edges)
+        message = tr("a gap of {:.4g} m²{} is too large to close honestly, at {}", worst.area, others, place)
         skin = self.mesh.selected(~self.capped.is_cap)
         return DefectError(message + self._hint(worst), skin, np.concatenate([gap.edges for gap in gaps]))
 
@@ -147,7 +152,7 @@ class _Judge:
         if self.flat_ends:
             return ""
         if abs(low[1] + high[1]) > 0.5 * (high - low)[1] and keel_runs(self.hull, gap.edges).sum() > 0.5:
-            return "; if the mesh is half of the hull, see --mirror"
+            return tr("; if the mesh is half of the hull, see --mirror")
         at_the_bow = points[points[:, 0] > high[0] - _AT_THE_END * (high - low)[0]]
         is_blunt = len(at_the_bow) and (np.ptp(at_the_bow, axis=0) > 0.3 * (high - low))[1:].all()
         if is_blunt and spans[0] > 0.5 and middle[2] > 0.5:  # It is open together with the deck.
@@ -157,7 +162,7 @@ class _Judge:
         towards = f"{'+' if middle[axis] > 0.5 else '-'}{'xyz'[axis]}"
         if towards == "+x":
             return _BOW_AFT
-        return "" if towards in ("-x", "+z") else f"; it opens towards {towards}: if it is the deck, see --up"
+        return "" if towards in ("-x", "+z") else tr("; it opens towards {}: if it is the deck, see --up", towards)
 
     def _deck_and_transom(self, opening: Opening) -> list[_Verdict]:
         transom = [part for part in opening.parts if self._is_transom(part)]

@@ -8,6 +8,7 @@ import numpy as np
 from hullgeom.arrays import Bools
 from hullgeom.kernel.grouping import connect
 from hullgeom.mesh import Mesh, area_vectors
+from hullgeom.messages import tr
 from hullgeom.repair import tolerances
 from hullgeom.repair.account import Repair
 from hullgeom.repair.siding import keel_runs
@@ -106,9 +107,10 @@ def _mirrored(mesh: Mesh, half: _Half) -> tuple[Mesh, list[Repair]]:
     # A face in the centreplane was a cap, or a fin of no thickness: neither belongs to the whole.
     whole = whole.selected(~(whole.vertices[whole.faces, 1] == half.centreline).all(axis=1))
     seam = edges.segments(edges.free)
+    which = tr("the port half") if half.side > 0 else tr("the starboard half")
     repair = Repair(
         "mirror",
-        f"mirrored the {'port' if half.side > 0 else 'starboard'} half in y = {half.centreline:z.6g}",
+        tr("mirrored {} in y = {:z.6g}", which, half.centreline),
         len(image.faces),
         area=float(whole.face_areas.sum() - mesh.face_areas.sum()),
         edges=seam[(np.abs(seam[..., 1] - half.centreline) <= tolerances.WIDEST_CRACK * mesh.size).all(axis=1)],

@@ -7,8 +7,9 @@ import numpy as np
 from hullgeom.arrays import Bools
 from hullgeom.errors import InputError
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr, tr_count
 from hullgeom.repair import tolerances
-from hullgeom.repair.account import DefectError, Repair, counted, place_of
+from hullgeom.repair.account import DefectError, Repair, place_of
 from hullgeom.repair.closing import Capped, cap_openings
 from hullgeom.repair.judging import judge_caps, loose_decks
 from hullgeom.repair.mirroring import mirror_halves
@@ -20,6 +21,10 @@ from hullgeom.repair.surplus import drop_branches, drop_doubled
 from hullgeom.repair.tidy import drop_idle_faces, weld_equal
 from hullgeom.repair.topology import Edges, cone_volumes, turned_over
 from hullgeom.solid import Solid
+
+# The kinds of repair that can leave volume in doubt.
+_DOUBTFUL = {"hole": tr("the holes"), "crack": tr("the cracks"), "weld": tr("the welds"), "end": tr("the ends")}
+_DOUBTFUL |= {"transom": tr("the transoms"), "self_overlap": tr("the self-overlaps")}
 
 
 def make_solid(
@@ -35,7 +40,7 @@ def make_solid(
     for part in [mesh] if isinstance(mesh, Mesh) else mesh:
         part, dropped = drop_idle_faces(weld_equal(part))
         if not len(part.faces) or not part.size:
-            raise InputError("the mesh has no triangles with any area")
+            raise InputError(tr("the mesh has no triangles with any area"))
         parts.append(part)
         repairs += dropped
     edges = Edges(parts[0] if len(parts) == 1 else Mesh.joined(parts))
@@ -70,7 +75,7 @@ def _mend(parts: list[Mesh], mirror: bool | None) -> tuple[Capped, list[Repair]]
         mesh, done = step(mesh)
         repairs += done
     if not len(mesh.faces):
-        raise InputError("the mesh encloses no volume")
+        raise InputError(tr("the mesh encloses no volume"))
     shells, turned = find_shells(Edges(mesh))
     return cap_openings(separated(mesh, shells), shells, turned), repairs
 
@@ -87,7 +92,7 @@ def _orientation(capped: Capped, kept: Bools) -> list[Repair]:
     if not len(faces):
         return []
     patches = Edges(capped.mesh.selected(faces))
-    message = f"turned {counted(len(faces), 'face')} to point outward"
+    message = tr("turned {} to point outward", tr_count("{:,} face", "{:,} faces", len(faces)))
     return [Repair("orientation", message, len(faces), edges=patches.segments(patches.free))]
 
 
@@ -95,9 +100,6 @@ def _check_doubt(solid: Solid, repairs: list[Repair]) -> None:
     share = sum(repair.volume_bound for repair in repairs) / solid.volume
     if share > tolerances.ALL_VOLUME:
         worst = max(repairs, key=lambda repair: repair.volume_bound)
-        raise DefectError(
-            f"its gaps are too large to close honestly: they leave {share:.2%} of the volume in doubt, and the limit is"
-            f" {tolerances.ALL_VOLUME:.1%}; the most comes from the {worst.kind}s at {place_of(worst.edges)}",
-            solid,
-            worst.edges,
-        )
+        doubt = tr("they leave {:.2%} of the volume in doubt, and the limit is {:.1%}", share, tolerances.ALL_VOLUME)
+        most = tr("the most comes from {} at {}", _DOUBTFUL.get(worst.kind, worst.kind), place_of(worst.edges))
+        raise DefectError(tr("its gaps are too large to close honestly: {}; {}", doubt, most), solid, worst.edges)

@@ -6,9 +6,10 @@ from hullgeom.arrays import Bools, Floats, Ints
 from hullgeom.booleans import union
 from hullgeom.errors import InputError
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr, tr_count, tr_in
 from hullgeom.probing import SKEW_AXES, cast, spread_over, windings
 from hullgeom.repair import tolerances
-from hullgeom.repair.account import DefectError, Repair, counted, outlines, place_of
+from hullgeom.repair.account import DefectError, Repair, outlines, place_of
 from hullgeom.repair.closing import Capped
 from hullgeom.repair.surplus import drop_patches
 from hullgeom.repair.topology import Edges, cone_volumes, members
@@ -30,7 +31,7 @@ def idle_shells(capped: Capped) -> tuple[Bools, list[Repair]]:
     caps, skins = (np.bincount(shells, mesh.face_areas * flags) for flags in (is_cap, ~is_cap))
     main = int(volumes.argmax())
     if volumes[main] <= tolerances.ROUNDING * mesh.size * skins[main]:
-        raise InputError("the mesh encloses no volume")
+        raise InputError(tr("the mesh encloses no volume"))
     sheets = (caps >= _SHEET * skins) & (volumes < _LARGEST_SHEET * volumes[main])
     sheets |= volumes <= tolerances.ROUNDING * mesh.size * skins / 100
     sheets |= (caps > 0) & (volumes < _DEBRIS * volumes[main])
@@ -43,8 +44,8 @@ def idle_shells(capped: Capped) -> tuple[Bools, list[Repair]]:
     repairs = []
     if (inner | sheets).any():
         skin = mesh.selected(~is_cap)
-        for idle, kind, why in ((inner, "inner", "inside the hull"), (sheets & ~inner, "sheet", "of no thickness")):
-            repairs += drop_patches(skin, shells[~is_cap], np.flatnonzero(idle), kind, why)[1]
+        for idle, kind in ((inner, "inner"), (sheets & ~inner, "sheet")):
+            repairs += drop_patches(skin, shells[~is_cap], np.flatnonzero(idle), kind)[1]
     return inner | sheets, repairs
 
 
@@ -61,7 +62,7 @@ def unite(mesh: Mesh, shells: Ints) -> tuple[Solid, list[Repair]]:
     hidden = float(solid.face_areas.sum() - united.face_areas.sum())
     if abs(twice) <= _SAME * solid.volume and hidden <= _SAME * solid.face_areas.sum():
         return solid, []
-    message = f"united {counted(len(parts), 'shell')}, so that {max(twice, 0):.6g} m³ inside others counts once"
+    message = tr("united {:,} shells, so that {:.6g} m³ inside others counts once", len(parts), max(twice, 0))
     filled, cavities = fill_cavities(united)
     return filled, [Repair("overlap", message, len(parts), area=-hidden), *cavities]
 
@@ -78,7 +79,8 @@ def fill_cavities(solid: Solid) -> tuple[Solid, list[Repair]]:
     if filled.shells > 1:  # Something may have stood free in a cavity.
         filled = union([outer.selected(faces) for faces in members(Edges(outer).patches[0])])
     volume = filled.volume - solid.volume
-    message = f"counted {counted(int(sealed.sum()), 'space')} shut in between shells as buoyant, {volume:.6g} m³ in all"
+    spaces = tr_count("{:,} space", "{:,} spaces", int(sealed.sum()))
+    message = tr("counted {} shut in between shells as buoyant, {:.6g} m³ in all", spaces, volume)
     area = -float(walls.face_areas.sum())
     repair = Repair("cavity", message, int(sealed.sum()), area=area, edges=outlines(walls.triangles))
     return filled, [repair] if volume > _SAME * solid.volume else []
@@ -102,10 +104,10 @@ def check_self_overlap(solid: Solid) -> list[Repair]:
     if volume <= 1e-5 * solid.volume:
         return []
     edges = points[lines[wrong], None] + distances[wrong[:, None] + (0, 1), None] * direction
-    message = f"the skin runs through itself, so that about {volume:.3g} m³ is miscounted"
+    message = tr("the skin runs through itself, so that about {:.3g} m³ is miscounted", volume)
     if volume > tolerances.SELF_OVERLAP * solid.volume:
-        raise DefectError(f"{message}, at {place_of(edges)}", solid, edges)
-    return [Repair("self_overlap", f"{message}; it was left so", 1, volume_bound=volume, edges=edges)]
+        raise DefectError(tr_in("a box in space", "{}, at {}", message, place_of(edges)), solid, edges)
+    return [Repair("self_overlap", tr("{}; it was left so", message), 1, volume_bound=volume, edges=edges)]
 
 
 def _any_boxes_meet(boxes: Floats) -> bool:

@@ -5,6 +5,7 @@ import numpy as np
 from hullgeom.arrays import Bools, Floats
 from hullgeom.kernel.grouping import connect
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 from hullgeom.repair import tolerances
 from hullgeom.repair.account import Repair
 from hullgeom.repair.topology import Edges
@@ -51,7 +52,7 @@ def close_siding(mesh: Mesh) -> tuple[Mesh, list[Repair]]:
     strip = np.concatenate([np.column_stack([heads, tails, far_tails]), np.column_stack([heads, far_tails, far_heads])])
     strip = strip[(strip != np.roll(strip, 1, axis=1)).all(axis=1)]
     area = float(Mesh(mesh.vertices, strip).face_areas.sum())
-    message = f"closed a keel siding up to {2 * half:.4g} m wide with a flat strip"
+    message = tr("closed a keel siding up to {:.4g} m wide with a flat strip", 2 * half)
     closed = Mesh(mesh.vertices, np.concatenate([mesh.faces, strip]))
     return closed, [Repair("siding", message, 1, area, edges=segments[chosen])]
 

@@ -8,9 +8,10 @@ import numpy as np
 from hullgeom.arrays import Bools, Floats, Ints
 from hullgeom.kernel.grouping import connect
 from hullgeom.mesh import Mesh, area_vectors
+from hullgeom.messages import tr, tr_count
 from hullgeom.probing import unit
 from hullgeom.repair import tolerances
-from hullgeom.repair.account import Repair, counted
+from hullgeom.repair.account import Repair
 from hullgeom.repair.tidy import collapsed, repeated
 from hullgeom.repair.topology import Edges
 
@@ -39,10 +40,11 @@ def stitch(mesh: Mesh, *, weld_only: bool = False) -> tuple[Mesh, list[Repair]]:
         return mesh, []
     stitched = seam.whole_mesh()
     places = np.concatenate(seam.places)
-    what = "welded {} with neighbours" if weld_only else "stitched cracks and T-junctions at {}"
+    points = tr_count("{:,} point", "{:,} points", seam.joins)
+    what = tr("welded {} with neighbours", points) if weld_only else tr("stitched cracks and T-junctions at {}", points)
     repair = Repair(
         "weld" if weld_only else "crack",
-        f"{what.format(counted(seam.joins, 'point'))}, up to {seam.widest:.2g} m apart",
+        tr("{}, up to {:.2g} m apart", what, seam.widest),
         seam.joins,
         area=float(stitched.face_areas.sum() - mesh.face_areas.sum()),
         volume_bound=seam.volume_bound,

@@ -5,9 +5,10 @@ import numpy as np
 from hullgeom.arrays import Bools, Floats, Ints
 from hullgeom.kernel.grouping import connect
 from hullgeom.mesh import Mesh, area_vectors
+from hullgeom.messages import tr, tr_count
 from hullgeom.probing import SKEW_AXES, cast, spread_over, unit
 from hullgeom.repair import tolerances
-from hullgeom.repair.account import Repair, counted
+from hullgeom.repair.account import Repair
 from hullgeom.repair.topology import Edges
 
 _SAMPLES = 32
@@ -16,6 +17,7 @@ _LOOSE_OUTLINE = 0.25
 _COVERED = 0.85  # Share of a region's area.
 _PARALLEL, _FOLDED_FLAT = 0.9, 0.995  # Cosines.
 _LARGEST_FLAPS = 0.25  # Share of the skin. More than this above a closed deck is the hull, over its tank top.
+_WHY = {"doubled": tr("that lay on another"), "inner": tr("inside the hull"), "sheet": tr("of no thickness")}
 _SIGHT_LINES = np.vstack([SKEW_AXES, [[1, 1.1, 1.2], [1, -1.1, 1.3], [-1, 1.2, 1.1], [-1.1, -1, 1.2]]])
 
 
@@ -45,7 +47,7 @@ def drop_doubled(mesh: Mesh) -> tuple[Mesh, list[Repair]]:
         its = order[starts[region] : starts[region + 1]]
         remains = ~dropped[regions[covers[its]]] & (regions[covers[its]] != region)
         dropped[region] = mesh.face_areas[np.unique(faces[its[remains]])].sum() >= _COVERED * areas[region]
-    return drop_patches(mesh, regions, np.flatnonzero(dropped), "doubled", "that lay on another")
+    return drop_patches(mesh, regions, np.flatnonzero(dropped), "doubled")
 
 
 def _covered_faces(edges: Edges, normals: Floats) -> tuple[Ints, Ints]:
@@ -74,22 +76,23 @@ def _covered_faces(edges: Edges, normals: Floats) -> tuple[Ints, Ints]:
 def drop_branches(mesh: Mesh) -> tuple[Mesh, list[Repair]]:
     """Where three or more faces meet at an edge, drop the patches that the sea cannot reach, and then the flaps."""
     repairs = []
-    for find, kind, why in ((_hidden, "inner", "inside the hull"), (_flaps, "sheet", "of no thickness")):
+    for find, kind in ((_hidden, "inner"), (_flaps, "sheet")):
         edges = Edges(mesh)
         if (edges.counts > 2).any():
-            mesh, dropped = drop_patches(mesh, edges.patches[0], find(edges), kind, why)
+            mesh, dropped = drop_patches(mesh, edges.patches[0], find(edges), kind)
             repairs += dropped
     return mesh, repairs
 
 
-def drop_patches(mesh: Mesh, patches: Ints, dropped: Ints, kind: str, why: str) -> tuple[Mesh, list[Repair]]:
+def drop_patches(mesh: Mesh, patches: Ints, dropped: Ints, kind: str) -> tuple[Mesh, list[Repair]]:
     """The mesh without some of its patches, and the account of that."""
     faces = np.isin(patches, dropped)
     if faces.all() or not faces.any():
         return mesh, []
     gone = Edges(mesh.selected(faces))
     area = float(mesh.face_areas[faces].sum())
-    message = f"ignored {counted(len(dropped), 'surface')} {why}, {area:.4g} m² in all"
+    surfaces = tr_count("{:,} surface", "{:,} surfaces", len(dropped))
+    message = tr("ignored {} {}, {:.4g} m² in all", surfaces, _WHY[kind], area)
     outline = gone.segments(gone.free if len(gone.free) else gone.order[gone.starts])
     return mesh.selected(~faces), [Repair(kind, message, len(dropped), area=-area, edges=outline)]
 

@@ -5,7 +5,8 @@ import numpy as np
 from hullgeom.arrays import Bools, Ints
 from hullgeom.kernel.grouping import first_equal
 from hullgeom.mesh import Mesh
-from hullgeom.repair.account import Repair, counted, outlines
+from hullgeom.messages import tr_count
+from hullgeom.repair.account import Repair, outlines
 
 
 def weld_equal(mesh: Mesh) -> Mesh:
@@ -32,10 +33,14 @@ def drop_idle_faces(mesh: Mesh) -> tuple[Mesh, list[Repair]]:
     """Drop collapsed faces, and all but the first of faces with the same corners."""
     degenerate = collapsed(mesh.faces)
     duplicate = repeated(mesh.faces) & ~degenerate
+    messages = {
+        "degenerate": tr_count("dropped {:,} degenerate face", "dropped {:,} degenerate faces", int(degenerate.sum())),
+        "duplicate": tr_count("dropped {:,} duplicate face", "dropped {:,} duplicate faces", int(duplicate.sum())),
+    }
     repairs = [
         Repair(
             kind,
-            f"dropped {counted(int(faces.sum()), f'{kind} face')}",
+            messages[kind],
             int(faces.sum()),
             area=-float(mesh.face_areas[faces].sum()),
             edges=outlines(mesh.vertices[mesh.faces[faces]]),

@@ -12,10 +12,11 @@ import numpy as np
 from hullgeom.arrays import Floats, as_point
 from hullgeom.booleans import union
 from hullgeom.mesh import Mesh, area_vectors
+from hullgeom.messages import tr, tr_count
 from hullgeom.plane import Plane
 from hullgeom.prisms import extruded
 from hullgeom.probing import unit
-from hullgeom.repair.account import Repair, counted
+from hullgeom.repair.account import Repair
 from hullgeom.repair.shells import fill_cavities
 from hullgeom.solid import Solid
 from hullgeom.wells.finding import Well, find_wells, held_by, shells_of
@@ -54,11 +55,12 @@ def cover_wells(solid: Solid, wells: Sequence[Well]) -> tuple[Solid, tuple[Repai
     if is_void.any():  # What was taken away on purpose stays so.
         covered = Solid.joined([covered, solid.selected(is_void)])
     rims = np.concatenate([_exposed_edges(lids, hair) for lids in covers])
-    message = f"covered {counted(len(wells), 'well')} at the rim, so that {covered.volume - solid.volume:.6g} m³ is dry"
+    number = tr_count("{:,} well", "{:,} wells", len(wells))
+    message = tr("covered {} at the rim, so that {:.6g} m³ is dry", number, covered.volume - solid.volume)
     area = float(covered.face_areas.sum() - solid.face_areas.sum())
     repairs = [Repair("well", message, len(wells), area, edges=rims)]
     if count := sum(_is_within_bulwarks(covered, solid, well) for well in wells):
-        repairs.append(Repair("bulwark", "counted the space within a bulwark as buoyant", count))
+        repairs.append(Repair("bulwark", tr("counted the space within a bulwark as buoyant"), count))
     return covered, tuple(repairs)
 
 

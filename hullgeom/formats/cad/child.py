@@ -1,5 +1,6 @@
 """Run a reader in another process, because the CAD libraries print, cannot be interrupted and may crash."""
 
+import json
 import os
 import subprocess
 import sys
@@ -9,9 +10,10 @@ from pathlib import Path
 from hullgeom.errors import InputError
 from hullgeom.formats.cad import archive, guard
 from hullgeom.formats.geometry import Geometry
+from hullgeom.messages import reworded, tr
 
 MOST_SECONDS = 900.0
-_ADVICE = "export it again, or export the hull alone as a mesh (STL or OBJ)"
+_ADVICE = tr("export it again, or export the hull alone as a mesh (STL or OBJ)")
 
 
 def read_in_child(module: str, data: bytes) -> Geometry:
@@ -20,10 +22,16 @@ def read_in_child(module: str, data: bytes) -> Geometry:
     if status == guard.DONE:
         return archive.unpack(answer)
     if status == guard.REFUSED:
-        raise InputError(answer.decode(errors="replace"))
+        raise InputError(reworded(archive.as_text(json.loads(answer)), _in_one_line))
+    if status == guard.NO_FOLDER:
+        raise InputError(tr("the temporary folder cannot be used: {}", answer.decode(errors="replace")))
     if status == guard.TOO_SLOW:
-        raise InputError(f"reading it took more than the limit of {MOST_SECONDS:g} s; {_ADVICE}")
-    raise InputError(f"the CAD library crashed on it, so it may be damaged; {_ADVICE}")
+        raise InputError(tr("reading it took more than the limit of {:g} s; {}", MOST_SECONDS, _ADVICE))
+    raise InputError(tr("the CAD library crashed on it, so it may be damaged; {}", _ADVICE))
+
+
+def _in_one_line(text: str) -> str:
+    return " ".join(text.split())
 
 
 def _run(module: str, data: bytes) -> tuple[int, bytes]:
@@ -35,7 +43,7 @@ def _run(module: str, data: bytes) -> tuple[int, bytes]:
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment
         )
     except OSError as error:
-        raise InputError(f"the process that reads it could not start: {error.strerror}") from None
+        raise InputError(tr("the process that reads it could not start: {}", error.strerror)) from None
     assert process.stdin and process.stdout
     try:
         with suppress(OSError):  # The guard has ended early, and its status says why.

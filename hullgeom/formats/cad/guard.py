@@ -12,7 +12,7 @@ import tempfile
 import threading
 from pathlib import Path
 
-DONE, REFUSED, TOO_SLOW, CRASHED = 0, 20, 21, 22
+DONE, REFUSED, TOO_SLOW, CRASHED, NO_FOLDER = 0, 20, 21, 22, 23
 QUESTION, ANSWER = "question", "answer"
 
 
@@ -47,7 +47,7 @@ def _main(size: str, seconds: str, *command: str) -> int:
             status = _supervise(list(command), float(seconds), folder)
             answer = Path(folder, ANSWER).read_bytes() if status in (DONE, REFUSED) else b""
     except OSError as error:
-        status, answer = REFUSED, f"the temporary folder cannot be used: {error.strerror}".encode()
+        status, answer = NO_FOLDER, str(error.strerror).encode()
     sys.stdout.buffer.write(answer)
     return status
 

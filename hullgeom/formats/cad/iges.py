@@ -10,8 +10,8 @@ from itertools import groupby
 from hullgeom.errors import InputError
 from hullgeom.formats.cad import opencascade
 from hullgeom.formats.cad.iges_defaults import with_defaults
-from hullgeom.formats.cad.notes import counted
 from hullgeom.formats.geometry import Geometry
+from hullgeom.messages import tr, tr_count
 
 _WIDTH, _LETTER_COLUMN, _OWNER_COLUMN = 80, 72, 64
 _SCALE, _UNIT_FLAG, _UNIT_NAME = 12, 13, 14
@@ -36,18 +36,19 @@ def checked(data: bytes) -> bytes:
     lines = [line for line in lines if line.strip()]
     letters = b"".join(line[_LETTER_COLUMN : _LETTER_COLUMN + 1] for line in lines)
     if not letters.startswith((b"S", b"G")):
-        raise InputError("it is not an IGES file in the usual text form, of 80 columns")
+        raise InputError(tr("it is not an IGES file in the usual text form, of 80 columns"))
     if not letters.endswith(b"T"):
-        raise InputError("it is cut short: the terminate section that ends an IGES file is missing")
+        raise InputError(tr("it is cut short: the terminate section that ends an IGES file is missing"))
     counts: Counter[bytes] = Counter()
     for place, line in enumerate(lines, 1):
         letter, number = line[_LETTER_COLUMN : _LETTER_COLUMN + 1], line[_LETTER_COLUMN + 1 : _WIDTH].strip(b" ")
         counts[letter] += 1
         if letter not in _LETTERS or (letter in b"DP" and number.lstrip(b"0") != b"%d" % counts[letter]):
-            raise InputError(f"it is damaged at line {place:,}")
+            raise InputError(tr("it is damaged at line {:,}", place))
     for letter, promised in re.findall(rb"([DP]) *(\d+)", lines[-1][:32]):
         if (found := counts[letter]) < int(promised):
-            raise InputError(f"it is damaged: section {letter.decode()} has {found:,} of its {int(promised):,} lines")
+            section, count = letter.decode(), int(promised)
+            raise InputError(tr("it is damaged: section {} has {:,} of its {:,} lines", section, found, count))
     return b"\n".join([*lines, b""])
 
 
@@ -69,11 +70,12 @@ def tessellate(data: bytes) -> Geometry:
     geometry = opencascade.tessellate(opencascade.Model(data, "iges", unit, face_count))
     notes = list(geometry.notes)
     if named_flag not in (flag, None):
-        notes.append(f"followed its unit flag, although it names the unit {header[fields[_UNIT_NAME]].strip()}")
+        notes.append(tr("followed its unit flag, although it names the unit {}", header[fields[_UNIT_NAME]].strip()))
     if scale != 1:
-        notes.append(f"divided its unit by {scale:g}, the model scale that it declares")
+        notes.append(tr("divided its unit by {:g}, the model scale that it declares", scale))
     if blanked:
-        notes.append(f"read {counted(blanked, 'surface')} that the file marks as hidden; delete any that are not hull")
+        surfaces = tr_count("{:,} surface", "{:,} surfaces", blanked)
+        notes.append(tr("read {} that the file marks as hidden; delete any that are not hull", surfaces))
     return replace(geometry, unit=unit / scale, notes=tuple(notes))
 
 
@@ -107,7 +109,7 @@ def _units(values: list[str]) -> tuple[int, int | None, float]:
             return flag, named_flag, scale if 0 < scale < math.inf else 1.0
     except (IndexError, ValueError):
         pass
-    raise InputError("its unit of length cannot be understood; export it again in millimetres or metres")
+    raise InputError(tr("its unit of length cannot be understood; export it again in millimetres or metres"))
 
 
 def _file(start: list[str], header: str, directory: list[str], parameters: list[str]) -> bytes:
@@ -123,7 +125,7 @@ def _check_numbers(parameters: list[str], end: str) -> None:
     for owner, rows in groupby(parameters, key=lambda row: row[_OWNER_COLUMN:].strip()):
         record = "".join(row[:_OWNER_COLUMN] for row in rows).partition(end)[0]
         if _GEOMETRY_RECORD.match(record) and _NOT_A_NUMBER.search(record):
-            raise InputError(f"it is damaged: entity {owner} has letters among its numbers")
+            raise InputError(tr("it is damaged: entity {} has letters among its numbers", owner))
 
 
 def _count_faces(directory: list[str]) -> tuple[int, int]:
@@ -131,7 +133,7 @@ def _count_faces(directory: list[str]) -> tuple[int, int]:
     faces = blanked = 0
     for entry in directory[::2]:
         if not entry[:8].strip().isdecimal():
-            raise InputError("it is damaged: its directory section cannot be read")
+            raise InputError(tr("it is damaged: its directory section cannot be read"))
         kind, status = int(entry[:8]), entry[64:72].replace(" ", "0")
         stands_alone = status[2:4] in ("00", "02")
         if kind in _FACES or (kind in _SURFACES and stands_alone):

@@ -1,31 +1,30 @@
-"""Phrases that all the CAD readers use."""
+"""The note that all the CAD readers give."""
 
 import math
 
+from hullgeom.messages import tr
+
 _UNIT_NAMES = {
-    1e-6: "micrometres",
-    0.001: "millimetres",
-    0.01: "centimetres",
-    0.1: "decimetres",
-    1.0: "metres",
-    1000.0: "kilometres",
-    0.0254: "inches",
-    0.3048: "feet",
-    0.9144: "yards",
+    1e-6: tr("micrometres"),
+    0.001: tr("millimetres"),
+    0.01: tr("centimetres"),
+    0.1: tr("decimetres"),
+    1.0: tr("metres"),
+    1000.0: tr("kilometres"),
+    0.0254: tr("inches"),
+    0.3048: tr("feet"),
+    0.9144: tr("yards"),
 }
 
 
 def reading_note(unit: float | None, tolerance: float | None) -> str:
     """The file's unit, and the tolerance in the file's numbers if anything was tessellated."""
     if unit is None:
-        declared, name = "the file declares no unit", "of its units"
+        declared, name = tr("the file declares no unit"), tr("of its units")
     else:
         names = (name for metres, name in _UNIT_NAMES.items() if math.isclose(metres, unit, rel_tol=1e-7))
-        name = next(names, f"units of {unit:.7g} m")
-        declared = f"the file declares {name}"
-    return declared if tolerance is None else f"{declared}; tessellated to a tolerance of {tolerance:.2g} {name}"
-
-
-def counted(count: int, thing: str) -> str:
-    """Such as "1 face" or "1,200 faces"."""
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
+        name = next(names, tr("units of {:.7g} m", unit))
+        declared = tr("the file declares {}", name)
+    if tolerance is None:
+        return declared
+    return declared + tr("; tessellated to a tolerance of {:.2g} {}", tolerance, name)

@@ -11,6 +11,7 @@ from scipy.interpolate import NdBSpline
 from hullgeom.arrays import Floats, Ints
 from hullgeom.errors import InputError
 from hullgeom.formats.ceilings import MOST_TRIANGLES
+from hullgeom.messages import tr
 
 _MOST_ROUNDS = 12
 # Refining by stages lets the parameter's uneven speed show.
@@ -91,7 +92,7 @@ def polyline(curve: Nurbs, gap: float) -> Floats:
             return points
         values = divided(values, _parts(rises / gap))
         _check_count(len(values))
-    raise InputError("a curve is too irregular to follow")
+    raise InputError(tr("a curve is too irregular to follow"))
 
 
 def grid_lines(surface: Nurbs, gap: float, low: Floats, high: Floats) -> tuple[Floats, Floats]:
@@ -112,7 +113,7 @@ def grid_lines(surface: Nurbs, gap: float, low: Floats, high: Floats) -> tuple[F
                 return u, v
             excess_u, excess_v = twists.max(axis=1), twists.max(axis=0)
         u, v = divided(u, _parts(excess_u)), divided(v, _parts(excess_v))
-    raise InputError("its surface is too irregular to follow")
+    raise InputError(tr("its surface is too irregular to follow"))
 
 
 def _probes(values: Floats) -> list[Floats]:
@@ -129,10 +130,10 @@ def _twists(points: Floats) -> Floats:
 
 def _parts(excess: Floats) -> Ints:
     if not np.isfinite(excess).all():
-        raise InputError("some coordinates are not finite numbers")
+        raise InputError(tr("some coordinates are not finite numbers"))
     return np.clip(np.ceil(np.sqrt(excess)), 1, _MOST_PARTS).astype(np.int64)
 
 
 def _check_count(count: int) -> None:
     if count > MOST_TRIANGLES:
-        raise InputError(f"it would take more than {MOST_TRIANGLES:,} triangles")
+        raise InputError(tr("it would take more than {:,} triangles", MOST_TRIANGLES))

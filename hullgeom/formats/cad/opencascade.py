@@ -8,8 +8,9 @@ import numpy as np
 from hullgeom.errors import InputError
 from hullgeom.formats.cad import agreement, tolerance
 from hullgeom.formats.cad.glb import Face, joined, placed_faces
-from hullgeom.formats.cad.notes import counted, reading_note
+from hullgeom.formats.cad.notes import reading_note
 from hullgeom.formats.geometry import Geometry
+from hullgeom.messages import tr, tr_count
 
 # Open CASCADE works in millimetres, and takes a file without a unit to be in them.
 _MILLIMETRE = 0.001
@@ -45,7 +46,7 @@ class Model:
         )
         faces = placed_faces(glb, _OUTPUT_MILLIMETRES[self.kind] / millimetres) if glb else []
         if not faces:
-            raise InputError("no surfaces could be read from it: it holds only curves and points, or it is damaged")
+            raise InputError(tr("no surfaces could be read from it: it holds only curves and points, or it is damaged"))
         return faces
 
 
@@ -64,11 +65,12 @@ def tessellate(model: Model) -> Geometry:
     if not agreement.agree(faces, rough, gap):
         faces = agreement.majority(faces, model.faces(gap * _SECOND_OPINION), rough, gap)
     if not faces:
-        raise InputError("its faces come out differently each time that they are tessellated, so it may be damaged")
+        raise InputError(tr("its faces come out differently each time that they are tessellated, so it may be damaged"))
     notes = [reading_note(model.unit, gap)]
     expected = max(model.face_count, _distinct(rough))
     if (lost := expected - _distinct(faces)) > 0:
-        notes.append(f"{lost:,} of its {counted(expected, 'face')} could not be tessellated, which may leave gaps")
+        total = tr_count("{:,} face", "{:,} faces", expected)
+        notes.append(tr("{:,} of its {} could not be tessellated, which may leave gaps", lost, total))
     return Geometry(joined(faces), model.unit, tuple(notes))
 
 
@@ -80,10 +82,8 @@ def _check_precision(faces: list[Face], gap: float) -> None:
     areas = [face.mesh.face_areas.sum() for face in faces]
     grain = np.quantile([face.grain for face in faces], 0.5, weights=areas, method="inverted_cdf")
     if grain > gap:
-        raise InputError(
-            f"it lies so far from the origin that its coordinates would be rounded to steps of {grain:.2g}; "
-            "move it near the origin and export it again"
-        )
+        cause = tr("it lies so far from the origin that its coordinates would be rounded to steps of {:.2g}", grain)
+        raise InputError(cause + tr("; move it near the origin and export it again"))
 
 
 def _mean_gap(faces: list[Face], gap: float) -> float:

@@ -8,6 +8,7 @@ from scipy.spatial import KDTree
 from hullgeom.arrays import Bools, Floats, Ints
 from hullgeom.errors import InputError
 from hullgeom.formats.cad.nurbs import Nurbs, divided, off_chords
+from hullgeom.messages import tr
 
 _LEAST_SEEDS = 24
 _SEED_TRIES = 8
@@ -43,7 +44,7 @@ class Chart:
         traced = [self._trace(edge) for edge in edges]
         uv, points = (np.concatenate(parts) for parts in zip(*traced, strict=True))
         if (self._strays(np.concatenate([uv, uv[:1]]), np.concatenate([points, points[:1]])) > 2 * self.slack).any():
-            raise InputError("its edges do not join up on its surface")
+            raise InputError(tr("its edges do not join up on its surface"))
         return uv, points
 
     def _trace(self, points: Floats) -> tuple[Floats, Floats]:
@@ -54,7 +55,7 @@ class Chart:
             uv = self._settled(found, points)
             misses = np.linalg.norm(self.surface.at(uv) - points, axis=1)
             if misses.max() > self.slack:
-                raise InputError("its edges do not lie on its surface")
+                raise InputError(tr("its edges do not lie on its surface"))
             # A chord in space is a curve in (u, v).
             bent = np.flatnonzero(self._strays(uv, points) > self.gap / 2 + np.maximum(misses[:-1], misses[1:]))
             if not len(bent):

@@ -10,6 +10,7 @@ from hullgeom.errors import InputError
 from hullgeom.formats.cad.nurbs import Nurbs, grid, grid_lines, nearest_on_chords
 from hullgeom.formats.cad.outline import Chart
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 
 # Outlines are rounded to this many decimals of a cell, so that an edge on a grid line leaves no slivers.
 _DECIMALS = 7
@@ -33,7 +34,7 @@ def trimmed_patch(surface: Nurbs, loops: Sequence[Sequence[Floats]], gap: float,
     rings = [chart.ring(loop) for loop in loops]
     low, high = rings[0][0].min(axis=0), rings[0][0].max(axis=0)
     if (high <= low).any():
-        raise InputError("its outline encloses nothing")
+        raise InputError(tr("its outline encloses nothing"))
     lines = grid_lines(surface, gap, low, high)
     counts = [np.arange(len(values), dtype=np.float64) for values in lines]
     outlines = [_mapped(uv, lines, counts).round(_DECIMALS) for uv, _ in rings]
@@ -49,7 +50,7 @@ def trimmed_patch(surface: Nurbs, loops: Sequence[Sequence[Floats]], gap: float,
     # Chords may cross where a face is narrower than the tolerance, and nowhere else.
     perimeter = sum(np.linalg.norm(np.diff(ring, axis=0), axis=1).sum() for ring in edges)
     if doubt * mesh.face_areas.sum() > gap * perimeter:
-        raise InputError("its outline crosses itself")
+        raise InputError(tr("its outline crosses itself"))
     return mesh
 
 
@@ -78,7 +79,7 @@ def _region(outlines: list[Floats]) -> tuple[shapely.Geometry, float]:
     polygon = shapely.Polygon(outlines[0], outlines[1:])
     region = shapely.make_valid(polygon, method="structure", keep_collapsed=False)
     if not region.area:
-        raise InputError("its outline encloses nothing")
+        raise InputError(tr("its outline encloses nothing"))
     # The two areas agree only if the outer loop runs anticlockwise, holes clockwise within it, and none cross.
     wound = sum(float(_signed_areas(outline)) for outline in outlines)
     return region, abs(1 - wound / region.area)

@@ -7,6 +7,7 @@ from hullgeom.errors import InputError
 from hullgeom.formats.cad import cache, iges, rhino_chunks, step
 from hullgeom.formats.cad.child import read_in_child
 from hullgeom.formats.geometry import Geometry
+from hullgeom.messages import tr
 
 
 def read_step(data: bytes) -> Geometry:
@@ -27,7 +28,7 @@ def read_3dm(data: bytes) -> Geometry:
 
 def _read(data: bytes, module: str, library: str) -> Geometry:
     if importlib.util.find_spec(library) is None:
-        raise InputError(f'reading it needs {library}: run pip install ".[cad]" in Carena\'s folder')
+        raise InputError(tr('reading it needs {}: run pip install ".[cad]" in Carena\'s folder', library))
     key = cache.key(data, library)
     geometry = cache.fetch(key)
     if geometry is None:

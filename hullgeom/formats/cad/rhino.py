@@ -10,16 +10,17 @@ import rhino3dm
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
 from hullgeom.formats.cad import tolerance
-from hullgeom.formats.cad.notes import counted, reading_note
+from hullgeom.formats.cad.notes import reading_note
 from hullgeom.formats.cad.rhino_chunks import count_shapes
 from hullgeom.formats.cad.rhino_shapes import EXPORT_ADVICE, Shape, curved_shape, stored_mesh
 from hullgeom.formats.ceilings import check_triangles
 from hullgeom.formats.geometry import Geometry
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr, tr_count
 
 _CURVED = (rhino3dm.Brep, rhino3dm.Surface)
 _WANTED = (*_CURVED, rhino3dm.Mesh, rhino3dm.SubD, rhino3dm.InstanceReference)
-_NO_UNIT = ("None", "Unset", "CustomUnits")
+_NO_UNIT = ("None", "Unset", "CustomUnits")  # Not translated: rhino3dm's names.
 
 
 @dataclass(frozen=True)
@@ -32,14 +33,14 @@ def tessellate(data: bytes) -> Geometry:
     """The triangles of a 3dm file."""
     model = rhino3dm.File3dm.FromByteArray(data)
     if model is None:
-        raise InputError("it is damaged, or from a newer Rhino than rhino3dm reads")
+        raise InputError(tr("it is damaged, or from a newer Rhino than rhino3dm reads"))
     lost = count_shapes(data) - sum(isinstance(source.Geometry, _WANTED) for source in model.Objects)
     if lost > 0:
-        raise InputError(f"{lost:,} of its objects cannot be read, so it may be damaged; {EXPORT_ADVICE}")
+        raise InputError(tr("{:,} of its objects cannot be read, so it may be damaged; {}", lost, EXPORT_ADVICE))
     scene = _Scene(model)
     if not scene.placed:
-        hidden = f", and {counted(len(scene.hidden), 'hidden object')}" if scene.hidden else ""
-        raise InputError(f"it has no visible surfaces, solids or meshes{hidden}")
+        hidden = tr_count(", and {:,} hidden object", ", and {:,} hidden objects", len(scene.hidden))
+        raise InputError(tr("it has no visible surfaces, solids or meshes") + hidden * bool(scene.hidden))
     gap = None
     if any(isinstance(placed.source.Geometry, _CURVED) for placed in scene.placed):
         rough, _ = scene.triangles(None)
@@ -48,13 +49,15 @@ def tessellate(data: bytes) -> Geometry:
         gap = tolerance.rounded(size * tolerance.GRID_SHARE_OF_SIZE)
     mesh, borrowed = scene.triangles(gap)
     if not len(mesh.faces):
-        raise InputError("its visible objects have no faces")
+        raise InputError(tr("its visible objects have no faces"))
     unit = _unit(model.Settings.ModelUnitSystem)
     notes = [reading_note(unit, gap)]
     if scene.hidden:
-        notes.append(f"left out {counted(len(scene.hidden), 'object')}, hidden or on hidden layers")
+        objects = tr_count("{:,} object", "{:,} objects", len(scene.hidden))
+        notes.append(tr("left out {}, hidden or on hidden layers", objects))
     if borrowed:
-        notes.append(f"used Rhino's render mesh, which may be coarse, for {counted(borrowed, 'face')}")
+        faces = tr_count("{:,} face", "{:,} faces", borrowed)
+        notes.append(tr("used Rhino's render mesh, which may be coarse, for {}", faces))
     return Geometry(mesh, unit, tuple(notes))
 
 
@@ -104,7 +107,7 @@ class _Scene:
                     else Shape([stored_mesh(geometry)])
                 )
             except InputError as error:
-                raise InputError(f"{self._name(source)}: {error}") from None
+                raise InputError(tr("{}: {}", self._name(source), error)) from None
         return self._shapes[key]
 
     def _walk(self, sources: list[Any], matrix: Floats, blocks: tuple[Any, ...]) -> Iterator[_Placed]:
@@ -115,11 +118,11 @@ class _Scene:
             if not self._visible(source.Attributes):
                 self.hidden.add(source.Attributes.Id)
             elif isinstance(geometry, rhino3dm.SubD):
-                raise InputError(f"{self._name(source)} is a SubD: convert it with ToNURBS, or {EXPORT_ADVICE}")
+                raise InputError(tr("{} is a SubD: convert it with ToNURBS, or {}", self._name(source), EXPORT_ADVICE))
             elif isinstance(geometry, rhino3dm.InstanceReference):
                 block = geometry.ParentIdefId
                 if block in blocks:
-                    raise InputError("it is damaged: a block contains itself")
+                    raise InputError(tr("it is damaged: a block contains itself"))
                 placement = np.array([[getattr(geometry.Xform, f"M{i}{j}") for j in range(4)] for i in range(4)])
                 yield from self._walk(self._members(block), matrix @ placement, (*blocks, block))
             else:
@@ -129,9 +132,10 @@ class _Scene:
         definition = self._model.InstanceDefinitions.FindId(block)
         members = [] if definition is None else list(definition.GetObjectIds())
         if definition is not None and definition.SourceArchive and not members:
-            raise InputError(f"block {definition.Name!r} is linked to another file: embed it, or {EXPORT_ADVICE}")
+            name = definition.Name
+            raise InputError(tr("block {!r} is linked to another file: embed it, or {}", name, EXPORT_ADVICE))
         if definition is None or any(member not in self._objects for member in members):
-            raise InputError("it is damaged: the contents of a block are missing")
+            raise InputError(tr("it is damaged: the contents of a block are missing"))
         return [self._objects[member] for member in members]
 
     def _visible(self, attributes: Any) -> bool:
@@ -146,4 +150,4 @@ class _Scene:
         attributes = source.Attributes
         layer = self._layers.get(attributes.LayerIndex)
         name = repr(attributes.Name) if attributes.Name else str(attributes.Id)
-        return f"object {name}" + ("" if layer is None else f" on layer {layer.Name!r}")
+        return tr("object {}", name) + ("" if layer is None else tr(" on layer {!r}", layer.Name))

@@ -5,6 +5,7 @@ import struct
 from collections.abc import Iterator
 
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _START = re.compile(rb"3D Geometry File Format ([ \d]{7}\d)")
 _OBJECT_TABLE, _OBJECT, _OBJECT_KIND, _END_OF_FILE = 0x10000013, 0x20008070, 0x82000071, 0x00007FFF
@@ -18,7 +19,7 @@ def count_shapes(data: bytes) -> int:
     """How many objects with faces the file lists. One that is not a whole 3dm file is refused."""
     start = _START.match(data)
     if start is None:
-        raise InputError("it is not a Rhino 3dm file")
+        raise InputError(tr("it is not a Rhino 3dm file"))
     version = int(start[1].split()[-1])
     if version == 1:  # Rhino 1 has no tables.
         return 0
@@ -40,4 +41,4 @@ def count_shapes(data: bytes) -> int:
         if table == _OBJECT_TABLE:
             fields = (field for code, _, record in chunks(body) if code == _OBJECT for field in chunks(record))
             count += sum(code == _OBJECT_KIND and kind in _SHAPE_KINDS for code, kind, _ in fields)
-    raise InputError("it is cut short or damaged: the mark that ends a 3dm file is missing")
+    raise InputError(tr("it is cut short or damaged: the mark that ends a 3dm file is missing"))

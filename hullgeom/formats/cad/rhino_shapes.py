@@ -13,8 +13,9 @@ from hullgeom.formats.cad.nurbs import Nurbs, polyline
 from hullgeom.formats.cad.patch import trimmed_patch, whole_patch
 from hullgeom.formats.ceilings import check_triangles
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 
-EXPORT_ADVICE = "export the hull from Rhino as STEP, or as a fine mesh"
+EXPORT_ADVICE = tr("export the hull from Rhino as STEP, or as a fine mesh")
 _ROUGH_SHARE = 0.003
 # Edges are cheap, and the error of a face's outline adds to that of its inside.
 _EDGE_SHARE = 0.5
@@ -61,7 +62,7 @@ def curved_shape(geometry: Any, gap: float | None, file_tolerance: float) -> Sha
         return Shape([whole_patch(_surface(geometry), gap)])
     try:
         if (brep := geometry.ToBrep(True)) is None:
-            raise InputError(f"it is not a valid extrusion; {EXPORT_ADVICE}")
+            raise InputError(tr("it is not a valid extrusion; {}", EXPORT_ADVICE))
         return _brep(brep, gap, file_tolerance, rough)
     except InputError:
         if (stored := geometry.GetMesh(rhino3dm.MeshType.Any)) is None:
@@ -71,7 +72,7 @@ def curved_shape(geometry: Any, gap: float | None, file_tolerance: float) -> Sha
 
 def _brep(brep: Any, gap: float, file_tolerance: float, rough: bool) -> Shape:
     if not len(brep.Faces):
-        raise InputError(f"it has no faces, so it may be damaged; {EXPORT_ADVICE}")
+        raise InputError(tr("it has no faces, so it may be damaged; {}", EXPORT_ADVICE))
     edges: dict[int, Floats] = {}
 
     def path(trim: Any) -> Floats:
@@ -85,7 +86,7 @@ def _brep(brep: Any, gap: float, file_tolerance: float, rough: bool) -> Shape:
             # A trim at a pole has no edge.
             loops = [[path(trim) for trim in loop.Trims if trim.EdgeIndex >= 0] for loop in _loops(face)]
             if not loops or not all(loops):
-                raise InputError("it has no outline")
+                raise InputError(tr("it has no outline"))
             return trimmed_patch(surface, loops, gap, 2 * gap + _SLACK_IN_TOLERANCES * file_tolerance)
         except (InputError, shapely.errors.GEOSException):
             alone = face.DuplicateFace(False)
@@ -105,8 +106,8 @@ def _brep(brep: Any, gap: float, file_tolerance: float, rough: bool) -> Shape:
                 meshes.append(stored_mesh(stored))
                 borrowed += 1
             elif not rough:
-                cause = f"face {number} cannot be tessellated ({error}) and has no render mesh"
-                raise InputError(f"{cause}; {EXPORT_ADVICE}") from None
+                cause = tr("face {} cannot be tessellated ({}) and has no render mesh", number, error)
+                raise InputError(tr("{}; {}", cause, EXPORT_ADVICE)) from None
     return Shape(meshes, borrowed)
 
 
@@ -121,14 +122,14 @@ def _loops(face: Any) -> list[Any]:
 
 def _curve(curve: Any) -> Nurbs:
     if (form := curve.ToNurbsCurve()) is None:
-        raise InputError("an edge has no NURBS form")
+        raise InputError(tr("an edge has no NURBS form"))
     points = form.Points
     return Nurbs([_knots(form.Knots)], np.array([_weighted(points[number]) for number in range(len(points))]))
 
 
 def _surface(surface: Any) -> Nurbs:
     if surface is None or (form := surface.ToNurbsSurface()) is None:
-        raise InputError("its surface has no NURBS form")
+        raise InputError(tr("its surface has no NURBS form"))
     net = form.Points
     points = [[_weighted(net.GetControlPoint(u, v)) for v in range(net.CountV)] for u in range(net.CountU)]
     return Nurbs([_knots(form.KnotsU), _knots(form.KnotsV)], np.array(points))

@@ -9,12 +9,13 @@ from hullgeom.errors import InputError
 from hullgeom.formats.cad import opencascade
 from hullgeom.formats.geometry import Geometry
 from hullgeom.formats.text import decode
+from hullgeom.messages import tr
 
 # An apostrophe in a string should be doubled, but some programs forget.
 _STRING_OR_COMMENT = re.compile(r"'(?:[^';]|;(?!\s*#\d+\s*=)|''|'(?!\s*[,)/]))*+'|/\*.*?\*/", re.DOTALL)
 _ENTITY = re.compile(r"#0*(\d+)=([^=]*\))")
 _OTHER_STATEMENT = re.compile(r"(?:[-A-Z_\d]+(?:\([^=]*\))?)?")
-_UNKNOWN_UNIT = "its unit of length cannot be understood; export it again in millimetres or metres"
+_UNKNOWN_UNIT = tr("its unit of length cannot be understood; export it again in millimetres or metres")
 _REFERENCE = re.compile(r"#0*(\d+)")
 _FACE = re.compile(r"\b(?:ADVANCED_FACE|FACE_SURFACE|FACE|CURVE_BOUNDED_SURFACE)\(")
 _SHAPING = re.compile("FACE|EDGE|LOOP|SHELL|BREP|CURVE|LINE|CIRCLE|PLANE|VERTEX|VECTOR|AXIS|TRANSFORMATION|UNIT_ASS")
@@ -32,9 +33,9 @@ def checked(data: bytes) -> bytes:
     text = decode(data)
     start, end = text.find("ISO-10303-21;"), text.rfind("END-ISO-10303-21")
     if start < 0 or 0 <= end < start:
-        raise InputError("it is not a STEP file: it does not start with ISO-10303-21")
+        raise InputError(tr("it is not a STEP file: it does not start with ISO-10303-21"))
     if end < 0:
-        raise InputError("it is cut short: a STEP file ends with END-ISO-10303-21")
+        raise InputError(tr("it is cut short: a STEP file ends with END-ISO-10303-21"))
     return f"{text[start:end]}END-ISO-10303-21;\n".encode()
 
 
@@ -47,9 +48,9 @@ def tessellate(data: bytes) -> Geometry:
     geometry = opencascade.tessellate(opencascade.Model(data, "step", units[0] if units else None, face_count))
     notes = list(geometry.notes)
     if len(units) > 1:
-        notes.append("converted the parts that declare other units")
+        notes.append(tr("converted the parts that declare other units"))
     if _hides_surfaces(entities):
-        notes.append("may have read surfaces that the file marks as hidden; delete any that are not hull")
+        notes.append(tr("may have read surfaces that the file marks as hidden; delete any that are not hull"))
     return replace(geometry, notes=tuple(notes))
 
 
@@ -62,7 +63,7 @@ def _entities(text: str) -> dict[str, str]:
         if entity and statement.count("(") == statement.count(")"):
             entities[entity[1]] = entity[2]
         elif not _OTHER_STATEMENT.fullmatch(statement):
-            raise InputError(f"it is damaged at {statement[:40]!r}")
+            raise InputError(tr("it is damaged at {!r}", statement[:40]))
     return entities
 
 
@@ -71,7 +72,7 @@ def _check_references(entities: dict[str, str]) -> None:
     for name, body in entities.items():
         missing = [number for number in _REFERENCE.findall(body) if number not in entities and number != "0"]
         if missing and _SHAPING.search(body) and "STYLE" not in body:
-            raise InputError(f"it is damaged: entity #{name} refers to #{missing[0]}, which is not there")
+            raise InputError(tr("it is damaged: entity #{} refers to #{}, which is not there", name, missing[0]))
 
 
 def _hides_surfaces(entities: dict[str, str]) -> bool:

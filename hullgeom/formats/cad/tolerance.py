@@ -4,6 +4,7 @@ import numpy as np
 
 from hullgeom.errors import InputError
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 
 # The greatest gap between a triangle and its face, as a share of the hull's size.
 SHARE_OF_SIZE = 1 / 3000
@@ -19,7 +20,7 @@ def hull_size(rough: Mesh) -> float:
     """The least of length, breadth and depth of the bulk of the surface, from however rough a mesh."""
     areas = rough.face_areas
     if not areas.sum() > 0:
-        raise InputError("its surfaces have no area")
+        raise InputError(tr("its surfaces have no area"))
     corners = rough.triangles
     low = np.quantile(corners.min(axis=1), _OUTLYING_AREA, axis=0, weights=areas, method="inverted_cdf")
     high = np.quantile(corners.max(axis=1), 1 - _OUTLYING_AREA, axis=0, weights=areas, method="inverted_cdf")

@@ -1,12 +1,14 @@
 """The script in which the CAD libraries run: `worker.py MODULE FOLDER`."""
 
 import importlib
+import json
 import signal
 import sys
 from pathlib import Path
 
 from hullgeom.errors import InputError
 from hullgeom.formats.cad import archive, guard
+from hullgeom.messages import tr
 
 
 def _main(module: str, folder: str) -> int:
@@ -19,15 +21,15 @@ def _main(module: str, folder: str) -> int:
     except InputError as error:
         cause = str(error)
     except MemoryError:
-        cause = "there is not enough memory to tessellate it"
+        cause = tr("there is not enough memory to tessellate it")
     except ImportError as error:
-        cause = f'a library failed to load ({error}): run pip install ".[cad]" in Carena\'s folder'
+        cause = tr('a library failed to load ({}): run pip install ".[cad]" in Carena\'s folder', error)
     except Exception as error:
-        cause = f"it could not be tessellated, so it may be damaged ({type(error).__name__}: {str(error)[:200]})"
+        cause = tr("it could not be tessellated, so it may be damaged ({}: {})", type(error).__name__, str(error)[:200])
     else:
         Path(folder, guard.ANSWER).write_bytes(archive.pack(geometry))
         return guard.DONE
-    Path(folder, guard.ANSWER).write_bytes(" ".join(cause.split()).encode(errors="replace"))
+    Path(folder, guard.ANSWER).write_bytes(json.dumps(archive.as_data(cause)).encode())
     return guard.REFUSED
 
 

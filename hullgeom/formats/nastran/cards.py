@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _BEGIN = re.compile(r"^[ \t]*BEGIN[ \t]+BULK.*", re.MULTILINE)
 _COMMENT = re.compile(r"\$.*|^(?://|#).*")
@@ -24,7 +25,7 @@ class Card(NamedTuple):
 
     def error(self, complaint: str) -> InputError:
         """An error that gives the line and the card's name, and then the complaint."""
-        return InputError(f"line {self.line}: {self.name} {complaint}")
+        return InputError(tr("line {}: {} {}", self.line, self.name, complaint))
 
     def text(self, index: int) -> str:
         """Empty for a field that is blank or absent."""
@@ -33,14 +34,14 @@ class Card(NamedTuple):
     def whole(self, index: int) -> int:
         """0 if it is blank."""
         if (text := self.text(index)) and not _WHOLE.fullmatch(text):
-            raise self.error(f"has {text[:20]!r} where a whole number belongs")
+            raise self.error(tr("has {!r} where a whole number belongs", text[:20]))
         return int(text or 0)
 
     def real(self, index: int) -> float:
         """0 if it is blank."""
         parts = _REAL.fullmatch(self.text(index).replace(" ", "") or "0")
         if not parts or not math.isfinite(value := float(f"{parts[1]}e{parts[2] or 0}")):
-            raise self.error(f"has {self.text(index)[:20]!r} where a number belongs")
+            raise self.error(tr("has {!r} where a number belongs", self.text(index)[:20]))
         return value
 
 
@@ -55,7 +56,7 @@ def read_cards(text: str) -> Iterator[Card]:
         first, fields, mark = _split(line)
         if first[:1] in ("", "+", "*"):
             if first[1:] and awaited[1:] and first[1:].strip() != awaited[1:].strip():
-                raise InputError(f"line {number}: the continuation {first[:20]!r} does not follow its own card")
+                raise InputError(tr("line {}: the continuation {!r} does not follow its own card", number, first[:20]))
             card.fields.extend(fields)
         else:
             yield card
@@ -63,7 +64,7 @@ def read_cards(text: str) -> Iterator[Card]:
                 return
             card = Card(first.rstrip("*_ "), number, fields)  # meshio writes CTETRA_ for ten nodes.
         awaited = mark
-    raise InputError("the file is cut short, or is not nastran: it has no ENDDATA")
+    raise InputError(tr("the file is cut short, or is not nastran: it has no ENDDATA"))
 
 
 def _split(line: str) -> tuple[str, list[str], str]:

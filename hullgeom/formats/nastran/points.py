@@ -7,6 +7,7 @@ import numpy as np
 from hullgeom.arrays import Floats
 from hullgeom.formats.ceilings import MOST_SCENE_LEVELS, check_coordinates
 from hullgeom.formats.nastran.cards import Card
+from hullgeom.messages import tr
 
 SYSTEMS = ("CORD2R", "CORD2C", "CORD2S")
 
@@ -38,14 +39,15 @@ def _in_basic(points: Floats, number: int, user: Card, systems: dict[int, Card])
         y = np.cross(z, in_xz - origin)
         axes = np.array([np.cross(y, z), y, z])
         if not (lengths := np.linalg.norm(axes, axis=1, keepdims=True)).all():
-            raise system.error("has its three points in one line")
+            raise system.error(tr("has its three points in one line"))
         points = origin + points @ (axes / lengths)
-    raise user.error(f"rests on itself, or on more than {MOST_SCENE_LEVELS} other systems")
+    raise user.error(tr("rests on itself, or on more than {} other systems", MOST_SCENE_LEVELS))
 
 
 def _system(number: int, user: Card, systems: dict[int, Card]) -> Card:
     if number not in systems:
-        raise user.error(f"is in the local coordinate system {number}, which no CORD2R, CORD2C or CORD2S card gives")
+        complaint = tr("is in the local coordinate system {}, which no CORD2R, CORD2C or CORD2S card gives", number)
+        raise user.error(complaint)
     return systems[number]
 
 

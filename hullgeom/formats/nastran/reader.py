@@ -14,6 +14,7 @@ from hullgeom.formats.libraries import contained
 from hullgeom.formats.nastran.cards import Card, read_cards
 from hullgeom.formats.nastran.points import SYSTEMS, placed
 from hullgeom.formats.text import decode
+from hullgeom.messages import tr, tr_count
 
 
 class _Element(NamedTuple):
@@ -82,9 +83,11 @@ def read_nastran(data: bytes) -> Geometry:
         geometry = skin_of_elements(meshio.Mesh(np.reshape(points, (-1, 3)), list(cells.items())))
     notes = list(geometry.notes)
     if any(offsets):
-        notes.append(f"took the surface through the nodes, without the offset (ZOFFS) of {sum(offsets):,} shells")
+        offset = tr_count("the offset (ZOFFS) of {:,} shell", "the offset (ZOFFS) of {:,} shells", sum(offsets))
+        notes.append(tr("took the surface through the nodes, without {}", offset))
     if repeats := len(cards["GRID"]) - len(grids):
-        notes.append(f"{repeats:,} GRID cards repeat a number, and the last of each is used")
+        cause = tr_count("{:,} GRID card repeats a number", "{:,} GRID cards repeat a number", repeats)
+        notes.append(cause + tr(", and the last of each is used"))
     return replace(geometry, notes=tuple(notes))
 
 
@@ -96,9 +99,9 @@ def _by_name(text: str) -> dict[str, list[Card]]:
         if card.name in wanted:
             cards[card.name].append(card)
         elif word in wanted:
-            raise card.error("is not in fields of 8 or 16 columns, nor parted by commas")
+            raise card.error(tr("is not in fields of 8 or 16 columns, nor parted by commas"))
         elif word.startswith(("INCLUDE", "=")) or (word == "BEGIN" and cards):
-            raise card.error("moves or adds nodes, and is not read; write one flat mesh")
+            raise card.error(tr("moves or adds nodes, and is not read; write one flat mesh"))
     return cards
 
 
@@ -110,9 +113,9 @@ def _cell(card: Card, element: _Element, rows: dict[int, int], points: list[Floa
     if card.name in _NODES_ALTERNATE:
         numbers = numbers[::2] + numbers[1::2]
     if not all(numbers[: element.corners]):
-        raise card.error(f"needs a GRID at each of its {element.corners} corners")
+        raise card.error(tr("needs a GRID at each of its {} corners", element.corners))
     if missing := [number for number in numbers if number and number not in rows]:
-        raise card.error(f"refers to GRID {missing[0]}, which the file does not have")
+        raise card.error(tr("refers to GRID {}, which the file does not have", missing[0]))
     nodes = [rows[number] for number in numbers[: element.corners]]
     if not any(numbers[element.corners :]):
         return element.plain, nodes

@@ -9,6 +9,7 @@ import numpy as np
 
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 CHILDREN = "children"
 
@@ -28,20 +29,20 @@ class Node:
 
     def error(self, complaint: str) -> InputError:
         """An error that gives the line and the kind of node, and then the complaint."""
-        return InputError(f"line {self.line}: {self.kind[:40]} {complaint}")
+        return InputError(tr("line {}: {} {}", self.line, self.kind[:40], complaint))
 
     def check_fields(self, known: str) -> None:
         """A misspelt field would leave a shape in the wrong place."""
         for name in self.fields:
             if name not in known.split():
-                raise self.error(f"has a field {name[:40]!r}, which is not known")
+                raise self.error(tr("has a field {!r}, which is not known", name[:40]))
 
     def nodes(self, name: str = CHILDREN) -> list[Node]:
         """The nodes in a field."""
         values = [value for value in self.fields.get(name, ()) if value != "NULL"]
         nodes = [value for value in values if isinstance(value, Node)]
         if len(nodes) < len(values):
-            raise self.error(f"needs nodes for its {name}")
+            raise self.error(tr("needs nodes for its {}", name))
         return nodes
 
     def word(self, name: str) -> str:
@@ -54,14 +55,14 @@ class Node:
         try:
             values = np.array(words, dtype=np.float64)
         except ValueError:
-            raise self.error(f"has something other than numbers in its {name}") from None
+            raise self.error(tr("has something other than numbers in its {}", name)) from None
         if not np.isfinite(values).all():
-            raise self.error(f"has a number that is not finite in its {name}")
+            raise self.error(tr("has a number that is not finite in its {}", name))
         return values
 
     def vector(self, name: str, default: Sequence[float]) -> Floats:
         """A field of as many numbers as its default has."""
         values = self.numbers(name) if name in self.fields else np.array(default, dtype=np.float64)
         if len(values) != len(default):
-            raise self.error(f"has {len(values):,} numbers for its {name}, and needs {len(default)}")
+            raise self.error(tr("has {:,} numbers for its {}, and needs {}", len(values), name, len(default)))
         return values

@@ -9,8 +9,9 @@ from hullgeom.arrays import Floats, Ints
 from hullgeom.formats.polygons import triangulate
 from hullgeom.formats.vrml.nodes import Node
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 
-_FACE_SET_FIELDS = (
+_FACE_SET_FIELDS = (  # Not translated: VRML's names.
     "coord coordIndex ccw color colorIndex colorPerVertex convex creaseAngle materialIndex normal normalIndex"
     " normalPerVertex solid texCoord texCoordIndex textureCoordIndex vertexProperty"
 )
@@ -41,7 +42,7 @@ def points_of(node: Node) -> Floats:
         node.check_fields("point")
     numbers = node.numbers("vertex" if node.kind == "VertexProperty" else "point")
     if len(numbers) % 3:
-        raise node.error(f"has {len(numbers):,} numbers, which is not three for each point")
+        raise node.error(tr("has {:,} numbers, which is not three for each point", len(numbers)))
     return numbers.reshape(-1, 3)
 
 
@@ -50,7 +51,7 @@ def face_set(node: Node, points: Floats) -> Polygons:
     node.check_fields(_FACE_SET_FIELDS)
     indexes = np.append(node.numbers("coordIndex"), -1)
     if len(wrong := indexes[(indexes < -1) | (indexes >= len(points)) | (indexes % 1 != 0)]):
-        raise node.error(f"refers to point {wrong[0]:g}, and has {len(points):,} points, numbered from 0")
+        raise node.error(tr("refers to point {:g}, and has {:,} points, numbered from 0", wrong[0], len(points)))
     sizes = np.diff(np.flatnonzero(indexes < 0), prepend=-1) - 1
     used, corners = np.unique(indexes[indexes >= 0][np.repeat(sizes >= 3, sizes)], return_inverse=True)
     return Polygons(points[used.astype(np.int64)], corners, sizes[sizes >= 3])
@@ -58,7 +59,7 @@ def face_set(node: Node, points: Floats) -> Polygons:
 
 def box(node: Node) -> Polygons:
     """VRML 1's Cube, or VRML 2's Box."""
-    node.check_fields("size" if node.kind == "Box" else "width height depth")
+    node.check_fields("size" if node.kind == "Box" else "width height depth")  # Not translated: VRML's names.
     sides = [node.vector(name, (2,))[0] for name in ("width", "height", "depth")]
     return Polygons(_BOX_CORNERS * np.abs(node.vector("size", sides)), _BOX_SIDES, np.full(6, 4))
 

@@ -5,6 +5,7 @@ import re
 from hullgeom.errors import InputError
 from hullgeom.formats import ceilings
 from hullgeom.formats.vrml.nodes import CHILDREN, Node
+from hullgeom.messages import tr
 
 # Windows programs write 1.#IND for the normal of a face with no area.
 _STRING_OR_COMMENT = re.compile(r'"(?:[^"\\]++|\\.)*+"|(?!(?<=1\.)#(?:IND|INF|QNAN))#[^\n]*', re.DOTALL)
@@ -13,6 +14,7 @@ _NUMBERS = rf"(?:[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?(?!{_NAME})[\s,]*+
 _TOKEN = re.compile(rf'[\s,]*+({_NUMBERS}|\([^(){{}}]*+\)|{_NAME}++|""|.|\Z)', re.ASCII)
 _BRACKET = re.compile(r"[{}\[\]]")
 _FIRST_NODE = re.compile(rf"\s*(?:DEF\s+\S+\s+)?({_NAME}++)\s*{{")
+_SCRIPT, _TEXTURE = "Script", "Texture"  # Not translated: VRML's names.
 _CLOSING = {"{": "}", "[": "]"}
 
 
@@ -31,7 +33,7 @@ class Parser:
 
     def scene(self) -> Node:
         """The whole file, as a group."""
-        root = Node("Group", 1, {CHILDREN: []})
+        root = Node("Group", 1, {CHILDREN: []})  # Not translated: VRML's name.
         while self._token:
             if not self._passed_declaration():
                 root.fields[CHILDREN].append(self._node(self._take()))
@@ -46,11 +48,11 @@ class Parser:
         return taken
 
     def _error(self, cause: str) -> InputError:
-        return InputError(f"line {self._taken_line}: {cause}")
+        return InputError(tr("line {}: {}", self._taken_line, cause))
 
     def _needed(self) -> str:
         if not self._token:
-            raise self._error("the file is cut short: a node or a list is never closed")
+            raise self._error(tr("the file is cut short: a node or a list is never closed"))
         return self._take()
 
     def _node(self, word: str) -> Node:
@@ -65,10 +67,10 @@ class Parser:
                 name, word = None, self._take()
         node = Node(word, self._taken_line)
         if self._token and (self._token != "{" or not word.isidentifier()):
-            raise self._error(f"expected a node, and found {word[:30].strip()!r}")
+            raise self._error(tr("expected a node, and found {!r}", word[:30].strip()))
         if name:
             self._named[name] = node
-        if word == "Script":  # It declares fields of its own.
+        if word == _SCRIPT:  # It declares fields of its own.
             self._skip("{")
         else:
             self._read_fields(node)
@@ -76,9 +78,9 @@ class Parser:
 
     def _used(self, name: str) -> Node:
         if name not in self._named:
-            raise self._error(f"USE {name[:40]!r} has no DEF before it")
+            raise self._error(tr("USE {!r} has no DEF before it", name[:40]))
         if not self._named[name].depth:
-            raise self._error(f"USE {name[:40]!r} lies within the node that it names")
+            raise self._error(tr("USE {!r} lies within the node that it names", name[:40]))
         return self._named[name]
 
     def _read_fields(self, node: Node) -> None:
@@ -93,8 +95,8 @@ class Parser:
                 node.fields.setdefault(CHILDREN, []).append(self._node(word))
             elif word.isidentifier():
                 node.fields.setdefault(word, []).extend(self._values())
-            elif not re.match(r"0[xX]|[-+.\d]+(?:[\s,]|$)", word) or "Texture" not in node.kind:  # Its pixels.
-                raise self._error(f"expected a field of {node.kind[:40]}, and found {word[:30].strip()!r}")
+            elif not re.match(r"0[xX]|[-+.\d]+(?:[\s,]|$)", word) or _TEXTURE not in node.kind:  # Its pixels.
+                raise self._error(tr("expected a field of {}, and found {!r}", node.kind[:40], word[:30].strip()))
         self._take()
         self._level -= 1
 
@@ -115,7 +117,7 @@ class Parser:
     def _value(self) -> Node | str:
         word = self._needed()
         if word in ("{", "}", "[", "]"):
-            raise self._error(f"expected a value, and found {word!r}")
+            raise self._error(tr("expected a value, and found {!r}", word))
         return self._node(word) if self._begins_node(word) else word
 
     def _passed_declaration(self) -> bool:
@@ -139,7 +141,7 @@ class Parser:
     def _skip(self, opening: str) -> str:
         """Go past a bracket and its partner, and give what lies between."""
         if self._token != opening:
-            raise self._error(f"expected {opening!r}")
+            raise self._error(tr("expected {!r}", opening))
         start, level = self._end, 1
         for bracket in _BRACKET.finditer(self._text, start):
             level += 1 if bracket[0] in _CLOSING else -1
@@ -147,17 +149,15 @@ class Parser:
                 self._end = bracket.end()
                 self._take()
                 return self._text[start : bracket.start()]
-        raise self._error(f"the file is cut short: it has no {_CLOSING[opening]!r} for this {opening!r}")
+        raise self._error(tr("the file is cut short: it has no {!r} for this {!r}", _CLOSING[opening], opening))
 
     def _measured(self, node: Node) -> Node:
         below = [value for values in node.fields.values() for value in values if isinstance(value, Node)]
         node.depth = 1 + max((other.depth for other in below), default=0)
         node.count = 1 + sum(other.count for other in below)
         _check_depth(node, node.depth - 1)
-        if node.count > ceilings.MOST_SCENE_NODES:
-            raise node.error(
-                f"holds {node.count:,} nodes, with each USE, and the limit is {ceilings.MOST_SCENE_NODES:,}"
-            )
+        if node.count > (most := ceilings.MOST_SCENE_NODES):
+            raise node.error(tr("holds {:,} nodes, with each USE, and the limit is {:,}", node.count, most))
         return node
 
 
@@ -167,4 +167,4 @@ def _emptied(text: str) -> str:
 
 def _check_depth(node: Node, depth: int) -> None:
     if depth > ceilings.MOST_SCENE_LEVELS:
-        raise node.error(f"is nested past the limit of {ceilings.MOST_SCENE_LEVELS} levels")
+        raise node.error(tr("is nested past the limit of {} levels", ceilings.MOST_SCENE_LEVELS))

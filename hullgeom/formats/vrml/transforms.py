@@ -4,9 +4,10 @@ import numpy as np
 
 from hullgeom.arrays import Floats
 from hullgeom.formats.vrml.nodes import Node
+from hullgeom.messages import tr
 
-_GROUP = "children bboxCenter bboxSize"
-_FIELDS = {
+_GROUP = "children bboxCenter bboxSize"  # Not translated: VRML's names.
+_FIELDS = {  # Not translated: VRML's names.
     "Transform": f"translation rotation scale scaleFactor scaleOrientation center {_GROUP}",
     "Translation": "translation",
     "Rotation": "rotation",
@@ -22,7 +23,7 @@ def matrix_of(node: Node) -> Floats:
     if node.kind == "MatrixTransform":
         matrix = node.vector("matrix", np.eye(4).ravel().tolist()).reshape(4, 4).T  # Written for row vectors.
         if matrix[3, :3].any() or not matrix[3, 3]:
-            raise node.error("has a perspective in it; its translation belongs in the last row")
+            raise node.error(tr("has a perspective in it; its translation belongs in the last row"))
         return np.asarray(matrix / matrix[3, 3])
     scale = node.vector("scale" if "scale" in node.fields else "scaleFactor", (1, 1, 1))
     axes, centre = _rotation(node, "scaleOrientation"), node.vector("center", (0, 0, 0))
