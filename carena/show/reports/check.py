@@ -12,23 +12,25 @@ from carena.show.reports import common
 from carena.show.reports.check_chart import draw_check
 from carena.show.reports.points import with_points
 from carena.show.reports.verdicts import RECORD_COLUMNS, verdict_table
+from carena.show.reports.words import worded
 from criteria.damage.filed import falls_short
 from criteria.loading.free_surface import METHODS
 from criteria.verdicts import Criterion, complies
+from hullgeom.messages import tr, tr_join
 from hydro.records import Record, record
 
 _AT_REST = (
-    *(Column("name", "Condition"), common.DRAFT, common.TRIM),
-    *(Column("heel", "List to starboard", "°", 2), Column("least_freeboard", "Least freeboard", "m", 3)),
+    *(Column("name", tr("Condition")), common.DRAFT, common.TRIM),
+    *(Column("heel", tr("List to starboard"), "°", 2), Column("least_freeboard", tr("Least freeboard"), "m", 3)),
 )
 _SUMMARY = (
-    Column("name", "Condition"),
-    Column("displacement", "Displacement", "t", 1),
+    Column("name", tr("Condition")),
+    Column("displacement", tr("Displacement"), "t", 1),
     common.DRAFT,
-    Column("kg", "KG, corrected", "m", 3),
+    Column("kg", tr("KG, corrected"), "m", 3),
     Column("gm", "GM", "m", 3),
-    Column("downflooding_angle", "Downflooding", "°", 2),
-    Column("words", "Verdict"),
+    Column("downflooding_angle", tr("Downflooding"), "°", 2),
+    Column("words", tr("Verdict")),
 )
 
 
@@ -36,27 +38,28 @@ def check_report(result: Check) -> Description:
     """The summary comes last, where the eye ends."""
     ship, conditions = result.ship, result.conditions
     summaries = [_summary(condition) for condition in conditions]
-    tables = [verdict_table(f"{one.name}: {_words(one)}", one.criteria) for one in conditions]
+    tables = [verdict_table(tr("{}: {}", one.name, _words(one)), one.criteria) for one in conditions]
     rows = [row | {"words": _words(one)} for row, one in zip(summaries, conditions, strict=True)]
     criteria = [verdict for condition in conditions for verdict in condition.criteria]
-    damage = [Column("damage_gm", "GM for damage", "m", 3)] * any(one.damage_gm is not None for one in conditions)
+    damage = [Column("damage_gm", tr("GM for damage"), "m", 3)] * any(one.damage_gm is not None for one in conditions)
     columns = [*_SUMMARY[:-2], *damage, *_SUMMARY[-2:]]
+    every = [Column("condition", tr("Condition")), *RECORD_COLUMNS]
+    basis = common.trim_basis(ship.source)
     return Description(
-        title="Intact stability",
+        title=tr("Intact stability"),
         dated=True,
         facts={
-            "Ship": ship.name,
+            tr("Ship"): ship.name,
             **common.hull_facts(ship.source),
             **common.dimension_facts(ship),
             **_derived(ship),
-            "Rules": ", ".join(dict.fromkeys(name for one in conditions for name in one.rules)),
-            "Basis": f"clauses A and B are the 2008 IS Code's; {common.trim_basis(ship.source)};"
-            " each criterion on its worse side",
-            "Free surface": METHODS[ship.method(result.free_surface)],
-            "Result": _result(result),
+            tr("Rules"): tr_join(dict.fromkeys(name for one in conditions for name in one.rules)),
+            tr("Basis"): tr("clauses A and B are the 2008 IS Code's; {}; each criterion on its worse side", basis),
+            tr("Free surface"): METHODS[ship.method(result.free_surface)],
+            tr("Result"): _result(result),
         },
-        tables=[*tables, Table("At rest", _AT_REST, rows), Table("Summary", columns, rows)],
-        records=Table("All criteria", [Column("condition", "Condition"), *RECORD_COLUMNS], result.to_records()),
+        tables=[*tables, Table(tr("At rest"), _AT_REST, rows), Table(tr("Summary"), columns, rows)],
+        records=Table(tr("All criteria"), every, worded(result.to_records())),
         data={
             "ship": ship.name,
             "passed": result.passed,
@@ -87,37 +90,39 @@ def _derived(ship: Ship) -> dict[str, str]:
     if file.hull is None:
         return {}
     edge = ship.vessel.deck_edge[..., 2] if len(ship.vessel.deck_edge) else np.full(1, np.nan)
-    parts = ["the mesh", *["superstructures"] * bool(file.superstructures)]
-    parts += ["rooms on deck"] * (len(ship.vessel.bodies) > 1 + len(ship.vessel.superstructures))
-    parts += ["the given profile"] * bool(file.windage.profile)
-    parts += ["deck cargo"] * any(one.deck_cargo for one in file.conditions)
-    source = "as given" if file.hull.deck_edge else "found in the mesh"
-    return {"Deck edge": f"{source}, from z = {edge.min():.3f} to {edge.max():.3f} m", "Wind acts on": ", ".join(parts)}
+    parts = [tr("the mesh"), *[tr("superstructures")] * bool(file.superstructures)]
+    parts += [tr("rooms on deck")] * (len(ship.vessel.bodies) > 1 + len(ship.vessel.superstructures))
+    parts += [tr("the given profile")] * bool(file.windage.profile)
+    parts += [tr("deck cargo")] * any(one.deck_cargo for one in file.conditions)
+    source = tr("as given") if file.hull.deck_edge else tr("found in the mesh")
+    deck_edge = tr("{}, from z = {:.3f} to {:.3f} m", source, edge.min(), edge.max())
+    return {tr("Deck edge"): deck_edge, tr("Wind acts on"): tr_join(parts)}
 
 
 def _result(result: Check) -> str:
     is_met = all(complies(one.criteria) for one in result.conditions)
-    bad = "NOT SHOWN TO COMPLY" if is_met else "DOES NOT COMPLY, or could not be shown to"
-    words = "complies" if result.passed else bad
-    words += ", intact only" * (result.passed and bool(scope_notices(result.ship)))
+    bad = tr("NOT SHOWN TO COMPLY") if is_met else tr("DOES NOT COMPLY, or could not be shown to")
+    words = tr("complies") if result.passed else bad
+    words += tr(", intact only") * (result.passed and bool(scope_notices(result.ship)))
     return with_points(words, result.passed, result.open_points)
 
 
 def scope_notices(ship: Ship) -> list[str]:
     """That a ship which has damage rules to meet is not judged by them here."""
+    # Not translated: commands.
     commands = ["`carena index`"] * bool(ship.file.subdivision) + ["`carena damage`"] * bool(ship.file.damage_cases)
-    words = f"Only intact stability is judged here. For damage stability, run {' and '.join(commands)}."
+    words = tr("Only intact stability is judged here. For damage stability, run {}.", tr_join(commands, tr(" and ")))
     return [words] * bool(commands)
 
 
 def _words(condition: ConditionCheck) -> str:
     if condition.passed:
         is_below = condition.damage_gm and falls_short(condition.cases[0].ship.gm, condition.damage_gm)
-        return "complies intact, BELOW the GM for damage" if is_below else "complies"
+        return tr("complies intact, BELOW the GM for damage") if is_below else tr("complies")
     if complies(condition.criteria):
-        return "NOT SHOWN TO COMPLY"
+        return tr("NOT SHOWN TO COMPLY")
     failed = any(verdict.passed is False and not verdict.advisory for verdict in condition.criteria)
-    return "DOES NOT COMPLY" if failed else "NOT FULLY ASSESSED"
+    return tr("DOES NOT COMPLY") if failed else tr("NOT FULLY ASSESSED")
 
 
 def _summary(condition: ConditionCheck) -> Record:
@@ -135,10 +140,10 @@ def _summary(condition: ConditionCheck) -> Record:
 
 def _notices(conditions: Sequence[ConditionCheck], criteria: list[Criterion]) -> list[str]:
     notices = [note for one in conditions for note in one.notes]
-    notices += [f"{one.name}: {_words(one)}." for one in conditions if not one.passed]
+    notices += [tr("{}: {}.", one.name, _words(one)) for one in conditions if not one.passed]
     notices += [
-        f"{verdict.id} was not assessed: it needs {verdict.missing}." for verdict in criteria if verdict.missing
+        tr("{} was not assessed: it needs {}.", one.description, one.missing) for one in criteria if one.missing
     ]
     if any(verdict.provisional for verdict in criteria):
-        notices.append("Provisional verdicts rest on figures that were not confirmed in the rule's own text.")
+        notices.append(tr("Provisional verdicts rest on figures that were not confirmed in the rule's own text."))
     return list(dict.fromkeys(notices))

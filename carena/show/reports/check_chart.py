@@ -12,9 +12,12 @@ import numpy as np
 from carena.jobs.check.job import Check, ConditionCheck
 from carena.show.formats.text import printable
 from carena.show.reports import common
-from carena.show.reports.drawing import ACCENT, INK, LINE_STYLES
+from carena.show.reports.drawing import ACCENT, INK, LINE_STYLES, angle_label
+from carena.show.reports.words import SIDES
 from criteria.intact.case import Case
+from criteria.loading.free_surface import METHODS
 from criteria.verdicts import Criterion, Sketch
+from hullgeom.messages import tr
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -34,12 +37,13 @@ def draw_check(result: Check, words: Sequence[str], figure: Figure) -> None:
         for place, (case, verdicts) in enumerate(panels):
             panel = figure.add_subplot(rows, across, first + place)
             draw_criteria(panel, case, verdicts)
-            subject = f"{condition.name}: {verdict}" if place == 0 else panel_title(case, verdicts)
+            subject = panel_title(case, verdicts) if place else tr("{}: {}", condition.name, verdict)
             is_good = all(one.passed or one.advisory for one in verdicts) and (place or condition.passed)
             panel.set_title(printable(subject), color="black" if is_good else ACCENT)
         first += across * math.ceil(len(panels) / across)
     ship = result.ship
-    common.chart_title(figure, "Intact stability", ship.source, f"Free surface: {result.free_surface}", ship.name)
+    method = tr("Free surface: {}", METHODS[ship.method(result.free_surface)])
+    common.chart_title(figure, tr("Intact stability"), ship.source, method, ship.name)
 
 
 def panels_of(condition: ConditionCheck) -> list[tuple[Case, list[Criterion]]]:
@@ -61,7 +65,7 @@ def panels_of(condition: ConditionCheck) -> list[tuple[Case, list[Criterion]]]:
 def panel_title(case: Case, verdicts: Sequence[Criterion]) -> str:
     """For any panel but a condition's first."""
     has_lever = verdicts[0].sketch and verdicts[0].sketch.levers
-    return verdicts[0].description if has_lever else f"Criteria that are worse to {case.side}"
+    return verdicts[0].description if has_lever else tr("Criteria that are worse to {}", SIDES[case.side])
 
 
 def draw_criteria(panel: Axes, case: Case, verdicts: Sequence[Criterion]) -> None:
@@ -84,17 +88,17 @@ def draw_criteria(panel: Axes, case: Case, verdicts: Sequence[Criterion]) -> Non
     for index, (name, start, stop, floor) in enumerate(a for a in areas if not any(_holds(a, b) for b in areas)):
         span = np.linspace(start, stop, 81)
         style = {"facecolor": "none", "edgecolor": "0.55", "hatch": _HATCHES[index % 4], "lw": 0.5}
-        panel.fill_between(span, curve.levers(span)[0], floor(span) if floor else 0, label=f"area {name}", **style)  # type: ignore[arg-type]
+        panel.fill_between(span, curve.levers(span)[0], floor(span) if floor else 0, label=tr("area {}", name), **style)  # type: ignore[arg-type]
     if flooding < heels[-1]:
-        angles["downflooding"] = flooding
+        angles[tr("downflooding")] = flooding
     for index, (name, heel) in enumerate(angles.items()):
         if math.isfinite(heel):
             marker = "o^sDv"[index % 5]
             panel.axvline(heel, color="0.5", lw=0.6)
             lever_there = curve.levers(np.array([heel]))[0]
-            panel.plot(heel, lever_there, marker, color="black", mfc="white", ms=5, label=f"{heel:z.1f}°: {name}")
-    towards = f"to {case.side}" if azimuth is None else f"about the axis {azimuth:.1f}° to port of the bow"
-    panel.set(xlabel=f"Heel {towards} (°)", ylabel="Lever (m)")
+            panel.plot(heel, lever_there, marker, color="black", mfc="white", ms=5, label=angle_label(heel, name))
+    about = azimuth is not None and tr("Heel about the axis {:.1f}° to port of the bow (°)", azimuth)
+    panel.set(xlabel=about or tr("Heel to {} (°)", SIDES[case.side]), ylabel=tr("Lever (m)"))
     panel.legend(fontsize=7.5, frameon=True, framealpha=0.85)
 
 

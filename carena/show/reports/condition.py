@@ -13,9 +13,11 @@ from carena.show.formats.report import Column, Description, Table, decimals_for
 from carena.show.reports import common
 from carena.show.reports.drawing import mark_angle
 from carena.show.reports.gz import gz_report
+from carena.show.reports.words import SIDES, worded
 from criteria.loading import load_line
 from criteria.loading.free_surface import METHODS
 from criteria.loading.slope import Slope
+from hullgeom.messages import tr, tr_join
 from hydro.floating.levers import SIGNS
 from hydro.records import Record, record
 from hydro.vessels.afloat import Position
@@ -26,11 +28,11 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SIDE_COLUMNS = (
-    Column("deck_edge_angle", "Deck edge", "°", 2),
-    Column("downflooding_angle", "Downflooding", "°", 2),
-    Column("downflooding_opening", "through"),
+    Column("deck_edge_angle", tr("Deck edge"), "°", 2),
+    Column("downflooding_angle", tr("Downflooding"), "°", 2),
+    Column("downflooding_opening", tr("through")),
 )
-_FLOODED = Column("flooded", "Flooded")
+_FLOODED = Column("flooded", tr("Flooded"))
 
 
 def condition_report(result: Stability) -> Description:
@@ -40,18 +42,18 @@ def condition_report(result: Stability) -> Description:
         curve, subject=f"{ship.name}, {result.condition}", slope=Slope(result.slope_at_rest, result.slope_note)
     )
     levers, ranges = bare.tables
-    rows = result.to_records()
+    rows = worded(result.to_records())
     sides = [{**row, **vars(result.immersions[side])} for row, side in zip(ranges.rows, SIGNS, strict=True)]
     weights = deadweight_table(result)
     overloaded = (result.over_load_line or 0.0) > load_line.TOLERANCE
     stalled = any(found.stalled_at is not None for found in result.immersions.values())
-    facts = {"Ship": ship.name, "Condition": result.condition, **bare.facts, **_facts(result)}
+    facts = {tr("Ship"): ship.name, tr("Condition"): result.condition, **bare.facts, **_facts(result)}
     if ship.file.hull:  # Its position at rest says more.
-        facts.pop("Upright", None)
+        facts.pop(tr("Upright"), None)
     levers = Table(levers.title, [*levers.columns[:2], common.DRAFT, common.TRIM, *levers.columns[2:], _FLOODED], rows)
     return replace(
         bare,
-        title="Loading condition",
+        title=tr("Loading condition"),
         dated=True,
         facts=facts,
         tables=[weights, levers, Table(ranges.title, [*ranges.columns, *_SIDE_COLUMNS], sides)],
@@ -84,28 +86,27 @@ def condition_report(result: Stability) -> Description:
 def deadweight_table(result: Stability) -> Table:
     """Each weight, with the totals of the lightship, the deadweight and the whole."""
     light, dead = result.weights[: result.lightship_items], result.weights[result.lightship_items :]
-    rows = [*light, *_total("Lightship in all", light if len(light) > 1 else ()), *dead]
-    rows += [*_total("Deadweight", dead if light else ()), *_total("Displacement", result.weights)]
+    rows = [*light, *_total(tr("Lightship in all"), light if len(light) > 1 else ()), *dead]
+    rows += [*_total(tr("Deadweight"), dead if light else ()), *_total(tr("Displacement"), result.weights)]
     digits = decimals_for([result.curve.displacement], 1)
     columns = [
-        Column("name", "Item"),
-        Column("mass", "Mass", "t", digits),
+        Column("name", tr("Item")),
+        Column("mass", tr("Mass"), "t", digits),
         *(Column(key, key.upper(), "m", 3) for key in ("lcg", "tcg", "vcg")),
-        Column("free_surface_moment", "Free surface", "t·m", digits),
-        Column("fill", "Fill", "", 3),
-        Column("density", "Density", "t/m³", 3),
-        Column("remark", "Remark"),
+        Column("free_surface_moment", tr("Free surface"), "t·m", digits),
+        Column("fill", tr("Fill"), "", 3),
+        Column("density", tr("Density"), "t/m³", 3),
+        Column("remark", tr("Remark")),
     ]
-    return Table("Weights", columns, [_weight_record(weight) for weight in rows])
+    return Table(tr("Weights"), columns, [_weight_record(weight) for weight in rows])
 
 
 def _total(name: str, weights: Sequence[Weight]) -> list[Weight]:
     if not sum(weight.mass for weight in weights):
         return []
     whole = Loading(weights=tuple(weights))
-    return [
-        Weight(name, whole.displacement, whole.cog, whole.free_surface_correction * whole.displacement, remark="total")
-    ]
+    moment = whole.free_surface_correction * whole.displacement
+    return [Weight(name, whole.displacement, whole.cog, moment, remark=tr("total"))]
 
 
 def _weight_record(weight: Weight) -> Record:
@@ -115,64 +116,63 @@ def _weight_record(weight: Weight) -> Record:
 
 def _facts(result: Stability) -> dict[str, str]:
     at, wind = result.position, result.windage
-    facts = {"Openings": _openings(result), "Free surface": METHODS[result.ship.method(result.free_surface)]}
+    facts = {tr("Openings"): _openings(result), tr("Free surface"): METHODS[result.ship.method(result.free_surface)]}
     if result.flooded_rooms:
-        rooms = ", ".join(f"{room} ({share:.3g})" for room, share in result.flooded_rooms.items())
-        facts["Flooded"] = f"{rooms}; lost buoyancy, at these permeabilities"
+        rooms = tr_join((tr("{} ({:.3g})", room, share) for room, share in result.flooded_rooms.items()))
+        facts[tr("Flooded")] = tr("{}; lost buoyancy, at these permeabilities", rooms)
     if at:
-        facts["Draughts"] = (
-            f"{at.draft_aft:.3f} m aft, {at.draft:.3f} m amidships, {at.draft_forward:.3f} m forward;"
-            f" {common.trim_words(at.trim)}"
-        )
+        drafts, trim = _along(at.draft_aft, at.draft, at.draft_forward), common.trim_words(at.trim)
+        facts[tr("Draughts")] = tr("{}; {}", drafts, trim)
         if at.marks:
-            facts["At the marks"] = "; ".join(f"{name} {reading:.3f} m" for name, reading in at.marks.items())
-        lcb, tcb, vcb = at.buoyancy
-        facts["Buoyancy"] = f"LCB {lcb:z.3f} m, TCB {tcb:z.3f} m, VCB {vcb:z.3f} m; LCF {at.lcf:z.3f} m"
-        facts["Freeboard"] = (
-            f"{at.freeboard_aft:z.3f} m aft, {at.freeboard:z.3f} m amidships, {at.freeboard_forward:z.3f} m forward;"
-            f" least {at.least_freeboard:z.3f} m"
-        )
+            facts[tr("At the marks")] = tr_join((f"{name} {draft:.3f} m" for name, draft in at.marks.items()), "; ")
+        facts[tr("Buoyancy")] = tr("LCB {:z.3f} m, TCB {:z.3f} m, VCB {:z.3f} m; LCF {:z.3f} m", *at.buoyancy, at.lcf)
+        freeboards = _along(at.freeboard_aft, at.freeboard, at.freeboard_forward)
+        facts[tr("Freeboard")] = tr("{}; least {:z.3f} m", freeboards, at.least_freeboard)
     if result.curve.gm is not None:
-        facts["GM"] = (
-            f"{result.curve.gm:z.3f} m: solid {result.solid_gm:z.3f} m, less {result.free_surface_correction:.3f} m"
-            " for free surfaces" + ("" if result.gml is None else f"; GML {result.gml:z.2f} m")
-        )
+        figures = result.curve.gm, result.solid_gm, result.free_surface_correction
+        facts["GM"] = tr("{:z.3f} m: solid {:z.3f} m, less {:.3f} m for free surfaces", *figures)
+        facts["GM"] += "" if result.gml is None else tr("; GML {:z.2f} m", result.gml)
     if wind and wind.area:
-        under = "" if math.isnan(wind.underwater_area) else f" {wind.underwater_area:,.1f} m²"
-        facts["Windage"] = (
-            f"{wind.area:,.1f} m² at z = {wind.centre[1]:.3f} m; under water{under}"
-            f" at z = {wind.underwater_centre[1]:.3f} m"
-        )
+        under = "" if math.isnan(wind.underwater_area) else tr(" {:,.1f} m²", wind.underwater_area)
+        above = tr("{:,.1f} m² at z = {:.3f} m", wind.area, wind.centre[1])
+        facts[tr("Windage")] = tr("{}; under water{} at z = {:.3f} m", above, under, wind.underwater_centre[1])
     if result.curve.max_gz is not None:
         starboard, port = (side.max_gz or 0.0 for side in result.curve.sides)
         alike = result.curve.side == "starboard" and abs(starboard - port) < 1e-3
-        facts["Worse side"] = result.curve.side + "; the peaks of the two sides are alike" * alike
+        facts[tr("Worse side")] = SIDES[result.curve.side] + tr("; the peaks of the two sides are alike") * alike
     return facts
+
+
+def _along(aft: float, amidships: float, forward: float) -> str:
+    return tr("{:z.3f} m aft, {:z.3f} m amidships, {:z.3f} m forward", aft, amidships, forward)
 
 
 def _openings(result: Stability) -> str:
     if result.ship.file.hull is None:
-        return "not known" if result.downflooding_angle is None else "known by the booklet's downflooding angle"
+        return tr("not known") if result.downflooding_angle is None else tr("known by the booklet's downflooding angle")
     if result.flooded_rooms:
-        return "the unprotected ones between a wet side and a dry one"
-    count = len(result.ship.vessel.downflooding_openings)
-    return f"{count} unprotected, into the hull" if count else "none unprotected: the hull is watertight at any heel"
+        return tr("the unprotected ones between a wet side and a dry one")
+    if count := len(result.ship.vessel.downflooding_openings):
+        return tr("{} unprotected, into the hull", count)
+    return tr("none unprotected: the hull is watertight at any heel")
 
 
 def _notices(result: Stability, overloaded: bool) -> list[str]:
-    notices = [f"OVERLOADED. The load line is {result.over_load_line:.3f} m under water."] if overloaded else []
+    notices = [tr("OVERLOADED. The load line is {:.3f} m under water.", result.over_load_line)] if overloaded else []
     for side, found in result.immersions.items():
         rest, angle = result.curve.equilibrium_heel, found.downflooding_angle
         if angle == found.stalled_at:
             continue
         if angle is not None and (angle == 0 or (rest is not None and SIGNS[side] * (rest - angle) >= 0)):
-            name = f'"{found.downflooding_opening}"' if found.downflooding_opening else "An opening"
-            notices.append(f"FLOODING. {name} is under water with the ship at rest or upright.")
+            name = f'"{found.downflooding_opening}"' if found.downflooding_opening else tr("An opening")
+            notices.append(tr("FLOODING. {} is under water with the ship at rest or upright.", name))
     if any(row["flooded"] for row in result.to_records()):
-        notices.append("Beyond the downflooding angle the ship is taken to have no stability left (IS Code B 3.5.2.8).")
+        notices.append(
+            tr("Beyond the downflooding angle the ship is taken to have no stability left (IS Code B 3.5.2.8).")
+        )
     for name in dict.fromkeys(name for _, name in result.steps):
-        heels = " and ".join(common.heel_words(heel) for heel, other in result.steps if other == name)
-        notices.append(f'"{name}" floods at {heels}, and gives no buoyancy beyond.')
+        heels = tr_join((common.heel_words(heel) for heel, other in result.steps if other == name), tr(" and "))
+        notices.append(tr('"{}" floods at {}, and gives no buoyancy beyond.', name, heels))
     return list(dict.fromkeys(notices))
 
 
@@ -194,10 +194,10 @@ def _draw(bare: Description, result: Stability, figure: Figure) -> None:
     view = -1 if heels.max() <= 0 and heels.min() < 0 else 1
     for found in result.immersions.values():
         marks = (
-            (found.deck_edge_angle, "deck edge", ":"),
-            (found.downflooding_angle, found.downflooding_opening or "an opening", "-."),
+            (found.deck_edge_angle, tr("deck edge"), ":"),
+            (found.downflooding_angle, found.downflooding_opening or tr("an opening"), "-."),
         )
         for angle, label, style in marks:
             if angle is not None and min(heels.min(), 0) <= angle <= max(heels.max(), 0):
-                mark_angle(panel, view * angle, f"{label} goes under", style)
+                mark_angle(panel, view * angle, tr("{} goes under", label), style)
     panel.legend(frameon=True, framealpha=1)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from operator import methodcaller
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,12 +15,14 @@ from carena.show.reports import common, flooded
 from carena.show.reports.drawing import LINE_STYLES, title
 from carena.show.reports.points import verdict_words
 from carena.show.reports.verdicts import verdict_table
+from carena.show.reports.words import STATUSES, worded
+from hullgeom.messages import reworded, tr, tr_join
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_WHICH = (Column("condition", "Condition"), Column("name", "Damage"))
-_BASIS = "lost buoyancy at constant displacement, free trim; a breached tank loses its contents"
+_WHICH = (Column("condition", tr("Condition")), Column("name", tr("Damage")))
+_BASIS = tr("lost buoyancy at constant displacement, free trim; a breached tank loses its contents")
 
 
 def damage_report(result: Damage) -> Description:
@@ -30,22 +33,23 @@ def damage_report(result: Damage) -> Description:
         if len(cases) == 1:
             tables += flooded.state_tables(case.name, case.state, case.stages, with_s=case.s is not None)
         if len(cases) == 1 or not case.passed:
-            tables.append(verdict_table(f"{case.condition}, {case.name}: {_words(case)}", case.criteria))
+            tables.append(verdict_table(tr("{}, {}: {}", case.condition, case.name, _words(case)), case.criteria))
     shown = [row | {"words": _words(case)} for row, case in zip(rows, cases, strict=True)]
     columns = [*_WHICH, *flooded.POSITION, *[flooded.S] * any(case.s is not None for case in cases)]
-    notes = list(dict.fromkeys(f"{case.name} ({case.rules}): {', '.join(case.rooms)}." for case in cases))
-    every = [*_WHICH, Column("rules", "Rules"), flooded.ROOMS, flooded.S, Column("passed", "Passed"), *flooded.STATE]
+    notes = list(dict.fromkeys(tr("{} ({}): {}.", case.name, case.rules, tr_join(case.rooms)) for case in cases))
+    every = [*_WHICH, Column("rules", tr("Rules")), flooded.ROOMS, flooded.S, Column("passed", tr("Passed"))]
+    tables.append(Table(tr("Summary"), [*columns, Column("words", tr("Verdict"))], shown, leading=2, notes=notes))
     return Description(
-        title="Damage stability",
+        title=tr("Damage stability"),
         dated=True,
         facts={
-            "Ship": ship.name,
+            tr("Ship"): ship.name,
             **common.hull_facts(ship.hull),
-            "Basis": _BASIS,
-            "Result": verdict_words(result.passed, not failed, result.open_points, "every case is survived"),
+            tr("Basis"): _BASIS,
+            tr("Result"): verdict_words(result.passed, not failed, result.open_points, tr("every case is survived")),
         },
-        tables=[*tables, Table("Summary", [*columns, Column("words", "Verdict")], shown, leading=2, notes=notes)],
-        records=Table("All cases", every, [flooded.with_names_joined(row) for row in rows]),
+        tables=tables,
+        records=Table(tr("All cases"), [*every, *flooded.STATE], worded(map(flooded.with_names_joined, rows))),
         data={
             "ship": ship.name,
             "passed": result.passed,
@@ -62,7 +66,7 @@ def damage_report(result: Damage) -> Description:
             *common.hull_notices(ship.hull),
             *result.notes,
             *flooded.provisional_notices(result.provisional),
-            *(f"{case.condition}, {case.name}: FAILED; {case.state.reason.rstrip('.')}." for case in failed),
+            *map(_failure, failed),
         ],
         succeeded=result.passed,
         draw=partial(_draw, result),
@@ -71,7 +75,14 @@ def damage_report(result: Damage) -> Description:
 
 
 def _words(case: DamageCase) -> str:
-    return "passed" if case.passed else "FAILED" if case.state.waterplane else f"FAILED: {case.state.status}"
+    if case.passed:
+        return tr("passed")
+    return tr("FAILED") if case.state.waterplane else tr("FAILED: {}", STATUSES[case.state.status])
+
+
+def _failure(case: DamageCase) -> str:
+    reason = reworded(case.state.reason, methodcaller("rstrip", "."))
+    return tr("{}, {}: FAILED; {}.", case.condition, case.name, reason)
 
 
 def _draw(result: Damage, figure: Figure) -> None:
@@ -81,8 +92,8 @@ def _draw(result: Damage, figure: Figure) -> None:
         for number, case in enumerate(case for case in result.cases if case.condition == name):
             curve = np.reshape(case.state.curve, (-1, 2))
             side = -1 if len(curve) and curve[-1, 0] < curve[0, 0] else 1
-            label = f"{printable(case.name)}: {_words(case)}"
+            label = tr("{}: {}", printable(case.name), _words(case))
             panel.plot(*(side * curve).T, LINE_STYLES[number % 4], marker=".", label=label)
-        panel.set(title=printable(name), xlabel="Heel to the low side (°)", ylabel="GZ (m)")
+        panel.set(title=printable(name), xlabel=tr("Heel to the low side (°)"), ylabel="GZ (m)")
         panel.legend(fontsize=8)
-    title(figure, "Residual GZ, from rest to the end of the range", result.ship.hull, _BASIS, name=result.ship.name)
+    title(figure, tr("Residual GZ, from rest to the end of the range"), result.ship.hull, _BASIS, name=result.ship.name)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import textwrap
+from functools import partial
 from pathlib import PurePath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Final
 
 from carena.show.formats.text import printable
+from hullgeom.messages import reworded, tr, tr_join
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
 
 LINE_STYLES = ("-", "--", "-.", ":")  # So that lines differ in black and white too.
 INK, ACCENT = "#14406b", "#b5381f"
+BELOW: Final = "outside lower center"  # Not translated: matplotlib's name for a legend's place.
 
 
 def mark_beyond_rim(panel: Axes, x: ArrayLike, y: ArrayLike) -> None:
@@ -26,16 +29,30 @@ def mark_beyond_rim(panel: Axes, x: ArrayLike, y: ArrayLike) -> None:
 
 def mark_angle(panel: Axes, heel: float, label: str, style: str) -> None:
     """A vertical line, explained in the legend."""
-    panel.axvline(heel, color="0.3", ls=style, lw=1, label=f"{heel:z.1f}°: {printable(label)}")
+    panel.axvline(heel, color="0.3", ls=style, lw=1, label=angle_label(heel, label))
+
+
+def angle_label(heel: float, what: str) -> str:
+    """For a legend."""
+    return tr("{:z.1f}°: {}", heel, printable(what))
 
 
 def title(figure: Figure, subject: str, hull: Hull, assumptions: str, *, name: str | None = None) -> None:
     """A chart travels alone, so it carries its own assumptions."""
-    lines = [f"{subject}: {printable(name or PurePath(hull.name).name)}", *assumptions.splitlines()]
-    if len(hull.rim):
-        cover = "The deck" if len(hull.rim_of("deck")) else "A cover"
-        lines.append(f"{cover} is assumed: points marked × have its rim under water")
+    lines = [tr("{}: {}", subject, printable(name or PurePath(hull.name).name)), assumptions]
+    if len(hull.rim_of("deck")):
+        lines.append(tr("The deck is assumed: points marked × have its rim under water"))
+    elif len(hull.rim):
+        lines.append(tr("A cover is assumed: points marked × have its rim under water"))
     if hull.wells:
-        lines.append("Wells are taken as flooded: see --wells dry")
-    # Wrapped here, because matplotlib's own wrapping reads dollar signs as mathematics.
-    figure.suptitle("\n".join(textwrap.fill(line, int(13 * figure.get_figwidth())) for line in lines), fontsize=10)
+        lines.append(tr("Wells are taken as flooded: see --wells dry"))
+    heading(figure, *lines)
+
+
+def heading(figure: Figure, *lines: str) -> None:
+    """Wrapped here, because matplotlib's own wrapping reads dollar signs as mathematics."""
+    figure.suptitle(reworded(tr_join(lines, "\n"), partial(_wrapped, int(13 * figure.get_figwidth()))), fontsize=10)
+
+
+def _wrapped(width: int, text: str) -> str:
+    return "\n".join(textwrap.fill(line, width) for line in text.splitlines())

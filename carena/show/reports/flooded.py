@@ -5,37 +5,40 @@ from collections.abc import Iterable, Sequence
 from carena.jobs.flooding.states import FloodedState
 from carena.show.formats.report import Column, Table
 from carena.show.reports import common
+from carena.show.reports.words import worded
+from hullgeom.messages import tr, tr_join
 from hydro.records import Record
 
 S = Column("s", "s", "", 4)
-ROOMS = Column("rooms", "Rooms")
+ROOMS = Column("rooms", tr("Rooms"))
 POSITION = (
-    Column("mean_draft", "Draught", "m", 3),
+    Column("mean_draft", tr("Draught"), "m", 3),
     common.TRIM,
     common.HEEL,
     Column("gm", "GM", "m", 3),
-    Column("max_gz", "GZ max", "m", 3),
-    Column("range", "Range", "°", 1),
+    Column("max_gz", tr("GZ max"), "m", 3),
+    Column("range", tr("Range"), "°", 1),
 )
 STATE = (
-    Column("stage", "Stage"),
+    Column("stage", tr("Stage")),
     common.STATUS,
     *POSITION,
-    Column("floodwater_volume", "Floodwater", "m³", 1),
-    Column("critical_opening", "Unprotected opening"),
-    Column("critical_angle", "under at", "°", 1),
-    Column("weathertight_opening", "Weathertight opening"),
-    Column("weathertight_clearance", "above water", "m", 3),
-    Column("weathertight_angle", "under at", "°", 1),
-    Column("equalising_time", "Equalising", "s", 0),
-    Column("reason", "Reason"),
+    Column("floodwater_volume", tr("Floodwater"), "m³", 1),
+    Column("critical_opening", tr("Unprotected opening")),
+    Column("critical_angle", tr("under at"), "°", 1),
+    Column("weathertight_opening", tr("Weathertight opening")),
+    Column("weathertight_clearance", tr("above water"), "m", 3),
+    Column("weathertight_angle", tr("under at"), "°", 1),
+    Column("equalising_time", tr("Equalising"), "s", 0),
+    Column("reason", tr("Reason")),
 )
-_WATER = (Column("room", "Room"), Column("volume", "Volume", "m³", 1), *(Column(key, key, "m", 3) for key in "xyz"))
+_WATER = (Column("room", tr("Room")), Column("volume", tr("Volume"), "m³", 1))
+_CENTRE = tuple(Column(key, key, "m", 3) for key in "xyz")
 
 
 def with_names_joined(row: Record) -> Record:
     """For a table, whose cells hold no lists."""
-    return row | {key: ", ".join(row[key]) for key in ("rooms", "reached", "flooded_rooms") if key in row}
+    return row | {key: tr_join(row[key]) for key in ("rooms", "reached", "flooded_rooms") if key in row}
 
 
 def details_of(state: FloodedState, stages: Sequence[FloodedState]) -> Record:
@@ -48,32 +51,34 @@ def state_tables(
     title: str, state: FloodedState, stages: Sequence[FloodedState], *, with_s: bool = True
 ) -> list[Table]:
     """Its stages, its floodwater and its curve."""
-    rows = [{"s": stage.s, **stage.figures()} for stage in stages]
-    tables = [Table(f"{title}: stages", [*STATE[:2], *POSITION, *[S] * with_s], rows, notes=_openings(state.figures()))]
+    rows = worded({"s": stage.s, **stage.figures()} for stage in stages)
+    columns = [*STATE[:2], *POSITION, *[S] * with_s]
+    tables = [Table(tr("{}: stages", title), columns, rows, notes=_openings(state.figures()))]
     water = [
         {"room": room, "volume": volume, **dict(zip("xyz", centre or (), strict=False))}
         for room, (volume, centre) in state.floodwater.items()
     ]
     curve = [{"heel": heel, "gz": gz} for heel, gz in state.curve]
-    tables += [Table(f"{title}: floodwater, {state.name}", _WATER, water)] * bool(water)
-    tables += [Table(f"{title}: GZ, {state.name}", [common.HEEL, Column("gz", "GZ", "m", 3)], curve)] * bool(curve)
+    tables += [Table(tr("{}: floodwater, {}", title, state.name), [*_WATER, *_CENTRE], water)] * bool(water)
+    levers = [common.HEEL, Column("gz", "GZ", "m", 3)]
+    tables += [Table(tr("{}: GZ, {}", title, state.name), levers, curve)] * bool(curve)
     return tables
 
 
 def provisional_notices(figures: Iterable[str]) -> list[str]:
     """One notice, if there are any."""
-    listed = "; ".join(figures)
-    return [f"Provisional, because no rule text at hand confirmed it: {listed}."] if listed else []
+    listed = tr_join(figures, "; ")
+    return [tr("Provisional, because no rule text at hand confirmed it: {}.", listed)] if listed else []
 
 
 def _openings(figures: Record) -> list[str]:
     notes = []
     if name := figures["critical_opening"]:
-        notes.append(f'Unprotected "{name}" goes under at {common.heel_words(figures["critical_angle"])}.')
+        notes.append(tr('Unprotected "{}" goes under at {}.', name, common.heel_words(figures["critical_angle"])))
     if name := figures["weathertight_opening"]:
         angle = figures["weathertight_angle"]
-        under = "stays dry through the range" if angle is None else f"is under at {common.heel_words(angle)}"
+        under = tr("stays dry through the range") if angle is None else tr("is under at {}", common.heel_words(angle))
         notes.append(
-            f'Weathertight "{name}" is {figures["weathertight_clearance"]:.3f} m above the water, and {under}.'
+            tr('Weathertight "{}" is {:.3f} m above the water, and {}.', name, figures["weathertight_clearance"], under)
         )
     return notes

@@ -11,8 +11,10 @@ import numpy as np
 
 from carena.show.formats.report import Column, Description, Table
 from carena.show.reports import common
-from carena.show.reports.drawing import ACCENT, INK, mark_angle, mark_beyond_rim
+from carena.show.reports.drawing import ACCENT, INK, angle_label, mark_angle, mark_beyond_rim
+from carena.show.reports.words import SIDES, STATUSES, worded
 from criteria.loading.slope import Slope, slope_at_rest
+from hullgeom.messages import sentences, tr, tr_in, tr_join
 from hydro import GzCurve, Hull, SideSummary, Status
 from hydro.floating.levers import SIGNS
 from hydro.records import Record, record
@@ -23,11 +25,11 @@ if TYPE_CHECKING:
 _TANGENT = 15.0  # Degrees to either side.
 _GZ = Column("gz", "GZ", "m", 3, "beyond_rim")
 _SIDE_COLUMNS = (
-    Column("side", "Side"),
-    Column("equilibrium_heel", "At rest", "°", 2, "rest_beyond_rim"),
-    Column("max_gz", "Greatest GZ", "m", 3, "max_gz_beyond_rim"),
-    Column("max_gz_angle", "at", "°", 2, "max_gz_beyond_rim"),
-    Column("vanishing_angle", "Vanishes", "°", 2, "vanishing_beyond_rim"),
+    Column("side", tr("Side")),
+    Column("equilibrium_heel", tr("At rest"), "°", 2, "rest_beyond_rim"),
+    Column("max_gz", tr("Greatest GZ"), "m", 3, "max_gz_beyond_rim"),
+    Column("max_gz_angle", tr_in("angle", "at"), "°", 2, "max_gz_beyond_rim"),
+    Column("vanishing_angle", tr("Vanishes"), "°", 2, "vanishing_beyond_rim"),
     common.STATUS,
 )
 _FIGURES = (
@@ -38,35 +40,36 @@ _FIGURES = (
 
 def gz_report(curve: GzCurve, *, subject: str | None = None, slope: Slope | None = None) -> Description:
     """The listed heels, and the figures of both sides. A loading condition knows more of its `slope` than the curve."""
-    hull, rows = curve.source, curve.to_records()
+    hull, rows = curve.source, worded(curve.to_records())
     slope = slope or slope_at_rest(curve.levers, curve.gm)
-    sides = [_side_record(curve, side, rim) for side, rim in zip(curve.sides, curve.rim_angles, strict=True)]
+    sides = worded(_side_record(curve, side, rim) for side, rim in zip(curve.sides, curve.rim_angles, strict=True))
     side_columns = [*_SIDE_COLUMNS, common.RIM_ANGLE] if _has_rim(curve) else _SIDE_COLUMNS
-    loading = "{:,.6g} t; LCG {:.3f} m, TCG {:.3f} m, KG {:.3f} m".format(curve.displacement, *curve.cog)
+    loading = tr("{:,.6g} t; LCG {:.3f} m, TCG {:.3f} m, KG {:.3f} m", curve.displacement, *curve.cog)
     facts = {
         **common.hull_facts(hull, curve.density),
-        "Loading": loading,
-        "Trim": "fixed at the upright pitch" if curve.fixed_trim else _free_trim(curve),
-        "Heel": f"{common.heel_axis(curve.azimuth)}; GZ is positive when it turns the ship to port",
-        "Openings": "none: the whole mesh is taken as watertight at every heel",
+        tr("Loading"): loading,
+        tr("Trim"): tr("fixed at the upright pitch") if curve.fixed_trim else _free_trim(curve),
+        tr("Heel"): tr("{}; GZ is positive when it turns the ship to port", common.heel_axis(curve.azimuth)),
+        tr("Openings"): tr("none: the whole mesh is taken as watertight at every heel"),
     }
     if curve.draft is not None:
-        trim = "trim not known" if curve.trim is None else common.trim_words(curve.trim)
-        facts["Upright"] = f"draught {curve.draft:.3f} m, {trim}; GM {curve.gm:z.3f} m"
-    facts["At rest"] = _rest_words(curve)
+        trim = tr("trim not known") if curve.trim is None else common.trim_words(curve.trim)
+        facts[tr("Upright")] = tr("draught {:.3f} m, {}; GM {:z.3f} m", curve.draft, trim, curve.gm)
+    facts[tr("At rest")] = _rest_words(curve)
     notices = common.hull_notices(hull, curve.density) + common.status_notices(curve.status, curve.pitch)
     notices += [slope.note] * bool(slope.note)
     for side in curve.sides:
         if side.status is Status.PLUNGES and side.vanishing_angle is not None:
-            notices.append(f"To {side.side} the range ends where the ship loses its stability in trim, not at GZ = 0.")
+            to = SIDES[side.side]
+            notices.append(tr("To {} the range ends where the ship loses its stability in trim, not at GZ = 0.", to))
     if any(side.status is Status.BEYOND_TABLES for side in curve.sides):
-        within = " The greatest GZ is that within the tables." * (curve.max_gz is not None)
-        notices.append(f"The range of stability is not known: it needs {curve.levers.wanting}.{within}")
-    table = Table("Righting levers", [common.HEEL, _GZ, common.PITCH, common.STATUS], rows)
+        within = tr("The greatest GZ is that within the tables.") * (curve.max_gz is not None)
+        notices.append(sentences(tr("The range of stability is not known: it needs {}.", curve.levers.wanting), within))
+    table = Table(tr("Righting levers"), [common.HEEL, _GZ, common.PITCH, common.STATUS], rows)
     return Description(
-        title="Righting curve",
+        title=tr("Righting curve"),
         facts=facts,
-        tables=[table, Table("Range of stability", side_columns, sides)],
+        tables=[table, Table(tr("Range of stability"), side_columns, sides)],
         records=replace(table, columns=[*table.columns, common.BEYOND_RIM]),
         data={
             **common.hull_data(hull, curve.density),
@@ -91,7 +94,7 @@ def _has_rim(curve: GzCurve) -> bool:
 
 
 def _free_trim(curve: GzCurve) -> str:
-    return "free at every heel" if isinstance(curve.source, Hull) else "as in the cross curves"
+    return tr("free at every heel") if isinstance(curve.source, Hull) else tr("as in the cross curves")
 
 
 def _side_record(curve: GzCurve, side: SideSummary, rim_angle: float | None) -> Record:
@@ -111,11 +114,11 @@ def _side_record(curve: GzCurve, side: SideSummary, rim_angle: float | None) -> 
 
 def _rest_words(curve: GzCurve) -> str:
     if curve.equilibrium_heel is None:
-        return f"{curve.outcome}: {common.MEANINGS[curve.outcome]}"
+        return tr("{}: {}", STATUSES[curve.outcome], common.MEANINGS[curve.outcome])
     words = common.heel_words(curve.equilibrium_heel)
     if words == "upright":
         return words
-    return f"{'lolls' if curve.gm is not None and curve.gm < 0 else 'lists'} {words}"
+    return tr("lolls {}", words) if curve.gm is not None and curve.gm < 0 else tr("lists {}", words)
 
 
 def _draw(curve: GzCurve, slope: Slope, loading: str, subject: str | None, figure: Figure) -> None:
@@ -130,7 +133,7 @@ def _draw(curve: GzCurve, slope: Slope, loading: str, subject: str | None, figur
     mark_beyond_rim(panel, view * curve.heels[curve.beyond_rim], view * curve.gz[curve.beyond_rim])
     for rim in curve.rim_angles:
         if rim is not None and low <= rim <= high:
-            mark_angle(panel, view * rim, "rim goes under", "--")
+            mark_angle(panel, view * rim, tr("rim goes under"), "--")
 
     def tangent(heel: float, rise: float, style: str, colour: str, label: str) -> None:
         reach = np.clip([heel - _TANGENT, heel + _TANGENT], low, high)
@@ -141,31 +144,31 @@ def _draw(curve: GzCurve, slope: Slope, loading: str, subject: str | None, figur
         tangent(0.0, curve.gm, "--", "0.4", f"GM {curve.gm:z.3f} m")
     rest = curve.equilibrium_heel
     if slope.note and slope.value is not None and rest is not None and low - 1e-6 <= rest <= high + 1e-6:
-        tangent(rest, slope.value, "-", ACCENT, f"slope at rest, {slope.value:z.3f} m a radian")
+        tangent(rest, slope.value, "-", ACCENT, tr("slope at rest, {:z.3f} m a radian", slope.value))
     for side in curve.sides:
         sign = 1 if side.side == "starboard" else -1
         if side.max_gz is None or max(sign * low, sign * high) <= 0:
             continue
         marks = (
-            (side.equilibrium_heel, "o", "at rest"),
-            (side.max_gz_angle, "^", f"greatest, {side.max_gz:.3f} m"),
-            (side.vanishing_angle, "s", "vanishes"),
+            (side.equilibrium_heel, "o", tr("at rest")),
+            (side.max_gz_angle, "^", tr("greatest, {:.3f} m", side.max_gz)),
+            (side.vanishing_angle, "s", tr("vanishes")),
         )
         for heel, marker, label in marks:
             if heel is not None and low - 1e-6 <= heel <= high and math.isfinite(gz := _gz_at(curve, heel)):
                 face = ACCENT if sign == view else "white"
                 panel.plot(
-                    view * heel, view * gz, marker, color=ACCENT, mfc=face, label=f"{view * heel:z.1f}°: {label}"
+                    view * heel, view * gz, marker, color=ACCENT, mfc=face, label=angle_label(view * heel, label)
                 )
-    panel.set(xlabel=f"Heel to {'starboard' if view > 0 else 'port'} (°)", ylabel=_GZ.heading)
+    panel.set(xlabel=tr("Heel to {} (°)", SIDES["starboard" if view > 0 else "port"]), ylabel=_GZ.heading)
     panel.legend(frameon=True, framealpha=1)
-    mode = "fixed trim" if curve.fixed_trim else common.trim_basis(curve.source)
-    axis = f"; azimuth {curve.azimuth:g}°" if curve.azimuth else ""
-    words = f"{loading}; {mode}{axis}\nAt rest: {_rest_words(curve)}"
+    mode = tr("fixed trim") if curve.fixed_trim else common.trim_basis(curve.source)
+    axis = tr("; azimuth {:g}°", curve.azimuth) if curve.azimuth else ""
+    rest_words = tr("At rest: {}", _rest_words(curve))
     if _misses_the_worse_side(curve):
-        words += f". The worse side is {curve.side}, which these heels do not show"
-    words += f"\n{slope.note}" * bool(slope.note)
-    common.chart_title(figure, "Righting curve", curve.source, words, subject)
+        rest_words += tr(". The worse side is {}, which these heels do not show", SIDES[curve.side])
+    words = tr_join(filter(None, (tr("{}; {}{}", loading, mode, axis), rest_words, slope.note)), "\n")
+    common.chart_title(figure, tr("Righting curve"), curve.source, words, subject)
 
 
 def _misses_the_worse_side(curve: GzCurve) -> bool:

@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 from carena.show.formats.report import Column, Description, Table, decimals_for
 from carena.show.reports import common
 from carena.show.reports.common import BEYOND_RIM, DRAFT, STATUS, TRIM
-from carena.show.reports.drawing import LINE_STYLES, mark_beyond_rim, title
+from carena.show.reports.drawing import BELOW, LINE_STYLES, mark_beyond_rim, title
+from carena.show.reports.words import worded
+from hullgeom.messages import capitalised, tr
 from hydro import HydrostaticTable, Status
 from hydro.hulls.wells import wells_under
 from hydro.records import Record
@@ -18,12 +20,12 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 COLUMNS = (
-    Column("volume", "Volume", "m³", 1),
-    Column("displacement", "Displacement", "t", 1),
+    Column("volume", tr("Volume"), "m³", 1),
+    Column("displacement", tr("Displacement"), "t", 1),
     Column("lcb", "LCB", "m", 3),
     Column("tcb", "TCB", "m", 3),
     Column("vcb", "KB", "m", 3),
-    Column("waterplane_area", "Waterplane", "m²", 1),
+    Column("waterplane_area", tr("Waterplane"), "m²", 1),
     Column("lcf", "LCF", "m", 3),
     Column("bmt", "BMt", "m", 3),
     Column("bml", "BMl", "m", 2),
@@ -31,10 +33,10 @@ COLUMNS = (
     Column("kml", "KMl", "m", 2),
     Column("tpc", "TPC", "t/cm", 2),
     Column("mct", "MCT", "t·m/cm", 2),
-    Column("wetted_area", "Wetted area", "m²", 1),
-    Column("waterline_length", "Lwl", "m", 3),
-    Column("waterline_breadth", "Bwl", "m", 3),
-    Column("midship_area", "Midship area", "m²", 2),
+    Column("wetted_area", tr("Wetted area"), "m²", 1),
+    Column("waterline_length", tr("Lwl"), "m", 3),
+    Column("waterline_breadth", tr("Bwl"), "m", 3),
+    Column("midship_area", tr("Midship area"), "m²", 2),
     Column("block_coefficient", "CB", "", 4),
     Column("prismatic_coefficient", "CP", "", 4),
     Column("midship_coefficient", "CM", "", 4),
@@ -44,11 +46,15 @@ _CHARTED = (
     *("displacement", "lcb", "lcf", "vcb", "kmt", "kml", "tpc", "mct"),
     *("wetted_area", "block_coefficient", "midship_coefficient", "waterplane_coefficient"),
 )
+_BASIS = tr(
+    "upright; no shell plating beyond the mesh; LCB and LCF are x; MCT takes BMl for GMl;"
+    " coefficients are on Lwl, Bwl and the draught"
+)
 
 
 def hydrostatics_report(table: HydrostaticTable) -> Description:
     """A table to each trim."""
-    hull, rows = table.hull, table.to_records()
+    hull, rows = table.hull, worded(table.to_records())
     columns = [
         column
         if column.unit in ("m", "")
@@ -63,21 +69,17 @@ def hydrostatics_report(table: HydrostaticTable) -> Description:
     wells = wells_under(hull, planes) if succeeded else None
     notices = common.hull_notices(hull, table.density, wells=wells) + common.status_notices(statuses)
     if any(row.waterplane_area == 0 for row in table.rows):
-        low, high = hull.solid.bounds[:, 2]
-        notices.append(f"Some draughts have no waterplane: the hull reaches from z = {low:z.3f} to {high:z.3f} m.")
+        ends = hull.solid.bounds[:, 2]
+        notices.append(tr("Some draughts have no waterplane: the hull reaches from z = {:z.3f} to {:z.3f} m.", *ends))
     of_trim: dict[float, list[Record]] = {}
     for row in rows:
         of_trim.setdefault(row["trim"], []).append(row)
-    by_trim = [Table(common.trim_words(trim).capitalize(), shown, its) for trim, its in of_trim.items()]
+    by_trim = [Table(capitalised(common.trim_words(trim)), shown, its) for trim, its in of_trim.items()]
     return Description(
-        title="Hydrostatics",
-        facts={
-            **common.hull_facts(hull, table.density),
-            "Basis": "upright; no shell plating beyond the mesh; LCB and LCF are x; MCT takes BMl for GMl;"
-            " coefficients are on Lwl, Bwl and the draught",
-        },
+        title=tr("Hydrostatics"),
+        facts={**common.hull_facts(hull, table.density), tr("Basis"): _BASIS},
         tables=by_trim,
-        records=Table("All rows", [DRAFT, TRIM, *columns, STATUS, BEYOND_RIM], rows),
+        records=Table(tr("All rows"), [DRAFT, TRIM, *columns, STATUS, BEYOND_RIM], rows),
         data={**common.hull_data(hull, table.density), "rows": rows},
         notices=notices,
         succeeded=succeeded,
@@ -101,5 +103,5 @@ def _draw(result: HydrostaticTable, by_trim: list[Table], figure: Figure) -> Non
         panel.locator_params("x", nbins=4)
     for panel in panels[:, 0]:
         panel.set_ylabel(DRAFT.heading)
-    figure.legend(*panels[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
-    title(figure, "Hydrostatic curves", result.hull, f"water {result.density:g} t/m³")
+    figure.legend(*panels[0, 0].get_legend_handles_labels(), loc=BELOW, ncols=5)
+    title(figure, tr("Hydrostatic curves"), result.hull, tr("water {:g} t/m³", result.density))

@@ -7,38 +7,46 @@ from carena.show.formats.report import Column, Description, Table
 from carena.show.reports import common, flooded
 from carena.show.reports.points import verdict_words
 from carena.show.reports.verdicts import verdict_table
+from carena.show.reports.words import DRAFTS, worded
 from carena.show.reports.zone_triangle import draw_zone_triangle
 from criteria.verdicts import complies
+from hullgeom.messages import sentences, tr, tr_count, tr_in, tr_join
 from hydro.records import Record, record
 
 _NEGATIVE = -1e-12  # Less negative than this is rounding.
 _MOST_NAMED = 10
 _LONGEST_GROUP = 5  # Longer groups of zones share a column.
 
-_DRAFT = Column("draft", "Draught")
+_DRAFT = Column("draft", tr("Draught"))
 _FACTORS = (
     *(Column(key, key, "", 5) for key in "pr"),
     Column("v", "v", "", 4),
     flooded.S,
-    Column("lost", "Lost", "", 5),
+    Column("lost", tr("Lost"), "", 5),
 )
 _CONDITIONS = (
-    Column("name", "Draught"),
+    Column("name", tr("Draught")),
     Column("draft", "d", "m", 3),
     common.TRIM,
-    Column("displacement", "Displacement", "t", 1),
+    Column("displacement", tr("Displacement"), "t", 1),
     Column("kg", "KG", "m", 3),
     Column("gm", "GM", "m", 3),
-    Column("heeling_moment", "Heeling moment", "t·m", 1),
-    Column("sum_of_p", "Sum of p", "", 6),
-    Column("attained", "Index", "", 5),
+    Column("heeling_moment", tr("Heeling moment"), "t·m", 1),
+    Column("sum_of_p", tr("Sum of p"), "", 6),
+    Column("attained", tr("Index"), "", 5),
 )
-_EXTENT = (Column("side", "Side"), Column("zones", "Zones"), Column("b", "b", "m", 2), Column("top", "Top", "m", 2))
+_SIDE = Column("side", tr("Side"))
+_REACH = (Column("b", "b", "m", 2), Column("top", tr("Top"), "m", 2))
 _EVERY = (
-    *(_DRAFT, Column("initial_trim", "Initial trim", "m", 3), _EXTENT[0], Column("weight", "Weight", "", 1)),
-    *(Column(key, key.replace("_", " ").capitalize(), "", 0) for key in ("first_zone", "last_zone")),
-    *(Column("x_aft", "Aft", "m", 3), Column("x_forward", "Forward", "m", 3), *_EXTENT[2:], *_FACTORS),
-    *(flooded.ROOMS, Column("reached", "Reached"), Column("flooded_rooms", "Flooded"), *flooded.STATE),
+    *(
+        _DRAFT,
+        Column("initial_trim", tr("Initial trim"), "m", 3),
+        _SIDE,
+        Column("weight", tr_in("weighting", "Weight"), "", 1),
+    ),
+    *(Column("first_zone", tr("First zone"), "", 0), Column("last_zone", tr("Last zone"), "", 0)),
+    *(Column("x_aft", tr("Aft"), "m", 3), Column("x_forward", tr("Forward"), "m", 3), *_REACH, *_FACTORS),
+    *(flooded.ROOMS, Column("reached", tr("Reached")), Column("flooded_rooms", tr("Flooded")), *flooded.STATE),
 )
 
 
@@ -51,16 +59,16 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
         | record(attained=one.attained, sum_of_p=one.sum_of_p)
         for one in result.conditions
     ]
-    tables = [Table("Initial conditions", _CONDITIONS, conditions), zones_table(result)]
+    tables = [Table(tr("Initial conditions"), _CONDITIONS, worded(conditions, name=DRAFTS)), zones_table(result)]
     tables += [ranked_table(ranked)] * bool(ranked)
     tables += case_tables(ranked) if details else []
     sampled = result.monte_carlo
     return Description(
-        title="Subdivision index",
+        title=tr("Subdivision index"),
         dated=True,
-        facts={"Ship": ship.name, **common.hull_facts(ship.hull), **_facts(result, negative)},
-        tables=[*tables, verdict_table("Verdict", result.criteria)],
-        records=Table("All cases", _EVERY, [_flat(row) for row in rows]),
+        facts={tr("Ship"): ship.name, **common.hull_facts(ship.hull), **_facts(result, negative)},
+        tables=[*tables, verdict_table(tr("Verdict"), result.criteria)],
+        records=Table(tr("All cases"), _EVERY, worded(map(_flat, rows), draft=DRAFTS)),
         data={
             "ship": ship.name,
             **{key: getattr(result, key) for key in ("edition", "attained", "required", "passed", "partial")},
@@ -91,17 +99,18 @@ def zones_table(result: SubdivisionIndex) -> Table:
         {"zone": str(number), "aft": borders[number - 1], "forward": borders[number]}
         for number in range(1, len(borders))
     ]
-    total: Record = {"zone": "All"}
+    total: Record = {"zone": tr("All")}
     for (first, last), p, index in result.by_zones():
         count = str(min(last - first + 1, _LONGEST_GROUP))
         for row in (rows[first - 1], total):
             for key, value in ((count, index), ("all", index), ("lost", p - index)):
                 row[key] = row.get(key, 0.0) + value
-    labels = {str(count): f"{count} zones" for count in range(1, _LONGEST_GROUP)} | {"1": "1 zone"}
-    labels |= {str(_LONGEST_GROUP): "More", "all": "In all", "lost": "Lost"}
-    columns = [Column("zone", "First zone"), Column("aft", "From", "m", 2), Column("forward", "To", "m", 2)]
+    labels = {str(count): _zones(count) for count in range(1, _LONGEST_GROUP)}
+    labels |= {str(_LONGEST_GROUP): tr("More"), "all": tr("In all"), "lost": tr("Lost")}
+    columns = [Column("zone", tr("First zone"))]
+    columns += [Column("aft", tr("From"), "m", 2), Column("forward", tr("To"), "m", 2)]
     columns += [Column(key, label, "", 5) for key, label in labels.items() if key in total]
-    return Table("A by zones", columns, [*rows, total])
+    return Table(tr("A by zones"), columns, [*rows, total])
 
 
 def ranked_table(cases: list[IndexCase]) -> Table:
@@ -110,20 +119,26 @@ def ranked_table(cases: list[IndexCase]) -> Table:
         case.to_record() | {"rank": str(rank), "zones": "-".join(map(str, dict.fromkeys(case.zones)))}
         for rank, case in enumerate(cases, 1)
     ]
-    notes = [
-        f"{rank}: {case.state.reason}{'' if case.state.name == 'final' else f' ({case.state.name})'}"
-        f"{f', from a trim of {case.initial_trim:g} m' if case.initial_trim else ''}; {', '.join(case.rooms)}."
-        for rank, case in enumerate(cases, 1)
-    ]
-    columns = [Column("rank", "Rank"), _DRAFT, *_EXTENT, *_FACTORS]
-    return Table("Cases that lose most: p v (1 - s), weighted as in A", columns, rows, notes=notes)
+    notes = [tr("{}: {}; {}.", rank, _reason(case), tr_join(case.rooms)) for rank, case in enumerate(cases, 1)]
+    columns = [Column("rank", tr("Rank")), _DRAFT, _SIDE, Column("zones", tr("Zones")), *_REACH, *_FACTORS]
+    return Table(
+        tr("Cases that lose most: p v (1 - s), weighted as in A"), columns, worded(rows, draft=DRAFTS), notes=notes
+    )
 
 
 def case_tables(cases: list[IndexCase]) -> list[Table]:
     """Each in full, by its rank."""
-    return [
-        one for n, case in enumerate(cases, 1) for one in flooded.state_tables(f"Case {n}", case.state, case.stages)
-    ]
+    tables = (flooded.state_tables(tr("Case {}", n), case.state, case.stages) for n, case in enumerate(cases, 1))
+    return [table for its in tables for table in its]
+
+
+def _zones(count: int) -> str:
+    return tr_count("{} zone", "{} zones", count)
+
+
+def _reason(case: IndexCase) -> str:
+    stage = tr(" ({})", case.state.name) * (case.state.name != "final")
+    return case.state.reason + stage + tr(", from a trim of {:g} m", case.initial_trim) * bool(case.initial_trim)
 
 
 def _flat(row: Record) -> Record:
@@ -137,27 +152,27 @@ def _weighted_p(cases: list[IndexCase]) -> float:
 
 def _facts(result: SubdivisionIndex, negative: list[IndexCase]) -> dict[str, str]:
     aft, fore = result.zones[0], result.zones[-1]
-    sides = "one side, the ship being symmetric" if result.cases[0].weight == 1 else "both sides"
+    sides = tr("one side, the ship being symmetric") if result.cases[0].weight == 1 else tr("both sides")
+    extent = tr("Ls {:.3f} m, from x = {:z.3f} m; B {:.3f} m", fore - aft, aft, result.breadth)
+    work = len(result.cases), sides, result.floodings, result.equilibria
+    kept = tr("{:,} cases, {:.6f} in all, kept", len(negative), _weighted_p(negative))
     facts = {
-        "Rules": f"SOLAS II-1 part B-1, {result.edition} edition",
-        "Subdivision": f"Ls {fore - aft:.3f} m, from x = {aft:z.3f} m; B {result.breadth:.3f} m;"
-        f" {len(result.zones) - 1} zones",
-        "Work": f"{len(result.cases):,} cases on {sides}; {result.floodings:,} floodings;"
-        f" {result.equilibria:,} equilibria",
-        "Negative p": f"{len(negative):,} cases, {_weighted_p(negative):.6f} in all, kept" if negative else "none",
-        "Index": f"A = {result.attained:.5f}, R = {result.required:.5f}",
+        tr("Rules"): tr("SOLAS II-1 part B-1, {} edition", result.edition),
+        tr("Subdivision"): tr("{}; {}", extent, _zones(len(result.zones) - 1)),
+        tr("Work"): tr("{:,} cases on {}; {:,} floodings; {:,} equilibria", *work),
+        tr("Negative p"): kept if negative else tr("none"),
+        tr("Index"): f"A = {result.attained:.5f}, R = {result.required:.5f}",
     }
     if sampled := result.monte_carlo:
-        facts["Monte Carlo"] = (
-            f"A = {sampled.attained:.5f}, standard error {sampled.standard_error:.5f}; {sampled.breaches:,} breaches"
-        )
-    return facts | {"Result": verdict_words(result.passed, complies(result.criteria), result.open_points)}
+        figures = sampled.attained, sampled.standard_error, sampled.breaches
+        facts[tr("Monte Carlo")] = tr("A = {:.5f}, standard error {:.5f}; {:,} breaches", *figures)
+    return facts | {tr("Result"): verdict_words(result.passed, complies(result.criteria), result.open_points)}
 
 
 def _notices(result: SubdivisionIndex) -> list[str]:
     notices = flooded.provisional_notices(result.provisional)
     if result.unsolved:
-        listed = "; ".join(", ".join(rooms) for rooms in result.unsolved[:_MOST_NAMED])
-        more = " JSON lists the rest." * (len(result.unsolved) > _MOST_NAMED)
-        notices.append(f"{len(result.unsolved):,} floodings could not be solved, and count as s = 0: {listed}.{more}")
-    return notices + [f"FAILED: {one.description} ({one.clause})." for one in result.criteria if not one.passed]
+        listed = tr_join((tr_join(rooms) for rooms in result.unsolved[:_MOST_NAMED]), "; ")
+        words = tr("{:,} floodings could not be solved, and count as s = 0: {}.", len(result.unsolved), listed)
+        notices.append(sentences(words, tr("JSON lists the rest.") * (len(result.unsolved) > _MOST_NAMED)))
+    return notices + [tr("FAILED: {} ({}).", one.description, one.clause) for one in result.criteria if not one.passed]

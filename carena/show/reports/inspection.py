@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Mapping
 from functools import partial
+from operator import methodcaller
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,8 +12,11 @@ import numpy as np
 from carena.show.formats.report import Column, Description, IllustratedError, Table
 from carena.show.formats.text import printable
 from carena.show.reports import common
+from carena.show.reports.drawing import BELOW, heading
+from carena.show.reports.words import REPAIRS, worded
 from hullgeom import Mesh, Plane
 from hullgeom.arrays import Floats
+from hullgeom.messages import reworded, tr, tr_in, tr_join
 from hullgeom.repair import DefectError, Repair
 from hullgeom.sections import section
 from hydro import Hull
@@ -23,11 +26,11 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _COLUMNS = (
-    Column("kind", "Kind"),
-    Column("count", "Count", "", 0),
-    Column("area", "Area added", "m²", 3),
-    Column("volume_bound", "Volume in doubt", "m³", 3),
-    Column("message", "What was done"),
+    Column("kind", tr("Kind")),
+    Column("count", tr("Count"), "", 0),
+    Column("area", tr("Area added"), "m²", 3),
+    Column("volume_bound", tr("Volume in doubt"), "m³", 3),
+    Column("message", tr("What was done")),
 )
 _COLOURS = {"gap": "red", "deck": "tab:blue", "transom": "tab:cyan", "hole": "tab:red", "crack": "tab:orange"}
 _COLOURS |= {"weld": "goldenrod", "mirror": "tab:green", "orientation": "tab:purple", "self_overlap": "magenta"}
@@ -35,36 +38,32 @@ _COLOURS |= {"doubled": "black", "inner": "tab:olive", "sheet": "tab:pink", "foo
 _COLOURS |= {"well": "dodgerblue", "high_gap": "crimson", "siding": "darkgreen"}
 _CUTS = (41, 11, 13)  # Stations, buttocks and waterlines that stand for the hull in the picture.
 _MOST_EDGES = 50_000  # Of one kind; more are thinned out.
+_VIEWS = {"xz": tr("Profile"), "yz": tr("Body plan"), "xy": tr("Plan"), "": tr("From the starboard bow")}
 _OBLIQUE = np.array([[0.82, 0.57, 0.0], [-0.24, 0.35, 0.91]])  # From above the starboard bow.
 
 
 def inspection_report(hull: Hull) -> Description:
     """Everything that is known of a hull before it is floated."""
     solid = hull.solid
-    rows = [_record(repair) for repair in hull.repairs]
+    rows = worded(map(_record, hull.repairs), kind=REPAIRS)
     doubt = sum(repair.volume_bound for repair in hull.repairs)
     facts = common.hull_facts(hull)
-    facts["Extent"] = "; ".join(
-        f"{axis} {low:z.3f} to {high:z.3f} m" for axis, (low, high) in zip("xyz", solid.bounds.T, strict=True)
-    )
-    facts["Centre"] = "x {:z.3f}, y {:z.3f}, z {:z.3f} m, of the whole volume".format(*solid.centre)
-    facts["Skin"] = f"{solid.face_areas.sum():,.6g} m²; separate shells: {solid.shells}"
-    facts["Repairs"] = "none: the mesh is clean, and is used as it is"
+    ends = zip("xyz", *solid.bounds, strict=True)
+    facts[tr("Extent")] = tr_join((tr("{} {:z.3f} to {:z.3f} m", *along) for along in ends), "; ")
+    facts[tr("Centre")] = tr("x {:z.3f}, y {:z.3f}, z {:z.3f} m, of the whole volume", *solid.centre)
+    facts[tr("Skin")] = tr("{:,.6g} m²; separate shells: {}", solid.face_areas.sum(), solid.shells)
+    below = tr("below; they leave at most {:.3g} m³ in doubt, {:.4%} of the volume", doubt, doubt / solid.volume)
+    none = tr_in("repairs", "none") if hull.wells else tr("none: the mesh is clean, and is used as it is")
+    facts[tr("Repairs")] = below if rows else none
     if hull.wells:
-        facts["Repairs"] = "none"
-        facts["Wells"] = "; ".join(
-            f"{well.volume:,.6g} m³ from z = {well.floor:z.3f} to {well.brim:z.3f} m" for well in hull.wells
-        )
-    if rows:
-        facts["Repairs"] = (
-            f"below; they leave at most {doubt:.3g} m³ in doubt, {doubt / solid.volume:.4%} of the volume"
-        )
-    table = Table("Repairs", _COLUMNS, rows)
+        wells = (tr("{:,.6g} m³ from z = {:z.3f} to {:z.3f} m", one.volume, one.floor, one.brim) for one in hull.wells)
+        facts[tr("Wells")] = tr_join(wells, "; ")
+    table = Table(tr("Repairs"), _COLUMNS, rows)
     marks: dict[str, Floats] = {}
     for repair in hull.repairs:
         marks[repair.kind] = np.concatenate([marks.get(repair.kind, repair.edges[:0]), repair.edges])
     return Description(
-        title="Inspection",
+        title=tr("Inspection"),
         facts=facts,
         tables=[table] if rows else [],
         records=table,
@@ -82,7 +81,7 @@ def inspection_report(hull: Hull) -> Description:
             "wells": [{"volume": well.volume, "floor": well.floor, "brim": well.brim} for well in hull.wells],
         },
         notices=common.hull_notices(hull),
-        draw=partial(_draw, solid, marks, f"{hull.name}: {'repairs' if rows else 'no repairs'}"),
+        draw=partial(_draw, solid, marks, tr("{}: repairs", hull.name) if rows else tr("{}: no repairs", hull.name)),
     )
 
 
@@ -97,7 +96,7 @@ def _record(repair: Repair) -> dict[str, Any]:
     return {column.key: getattr(repair, column.key) for column in _COLUMNS} | {"bounds": place}
 
 
-def _draw(mesh: Mesh, marks: Mapping[str, Floats], heading: str, figure: Figure) -> None:
+def _draw(mesh: Mesh, marks: Mapping[str, Floats], subject: str, figure: Figure) -> None:
     from matplotlib.collections import LineCollection
 
     lines = np.concatenate(
@@ -108,10 +107,8 @@ def _draw(mesh: Mesh, marks: Mapping[str, Floats], heading: str, figure: Figure)
         ]
     )
     figure.set_size_inches(13, 8)
-    panels = figure.subplot_mosaic(
-        [["Profile", "Body plan"], ["Plan", "From the starboard bow"]], width_ratios=[2, 1.2]
-    )
-    for (name, panel), axes in zip(panels.items(), ("xz", "yz", "xy", ""), strict=True):
+    panels = figure.subplots(2, 2, width_ratios=[2, 1.2])
+    for panel, (axes, name) in zip(panels.flat, _VIEWS.items(), strict=True):
         view = (np.eye(3)[["xyz".index(axis) for axis in axes]] if axes else _OBLIQUE).T
         panel.add_collection(LineCollection(list(lines @ view), color="0.75", lw=0.4, rasterized=True))
         for kind, edges in marks.items():
@@ -120,7 +117,8 @@ def _draw(mesh: Mesh, marks: Mapping[str, Floats], heading: str, figure: Figure)
                 colour, wide = _COLOURS.get(kind, "tab:brown"), kind in ("gap", "hole", "transom", *RIMMED)
                 # Round caps, so that an edge too short to see still shows as a dot.
                 style = {"color": colour, "lw": 2.2 if wide else 1.1, "capstyle": "round", "snap": False}
-                panel.add_collection(LineCollection(list(shown), label=kind.replace("_", " "), **style))  # type: ignore[arg-type]
+                label = reworded(REPAIRS.get(kind, kind), methodcaller("replace", "_", " "))
+                panel.add_collection(LineCollection(list(shown), label=label, **style))  # type: ignore[arg-type]
         panel.set_title(name)
         panel.set_aspect("equal", "datalim")
         panel.autoscale()
@@ -129,7 +127,7 @@ def _draw(mesh: Mesh, marks: Mapping[str, Floats], heading: str, figure: Figure)
             panel.set(xlabel=f"{axes[0]} (m)", ylabel=f"{axes[1]} (m)")
         else:
             panel.set_axis_off()
-    handles, labels = panels["Profile"].get_legend_handles_labels()
+    handles, labels = panels[0, 0].get_legend_handles_labels()
     if handles:
-        figure.legend(handles, labels, loc="outside lower center", ncols=10)
-    figure.suptitle(textwrap.fill(printable(heading), 150), fontsize=10)
+        figure.legend(handles, labels, loc=BELOW, ncols=7)
+    heading(figure, printable(subject))

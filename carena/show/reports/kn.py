@@ -11,6 +11,8 @@ import numpy as np
 from carena.show.formats.report import Column, Description, Table, decimals_for
 from carena.show.reports import common
 from carena.show.reports.drawing import INK, mark_beyond_rim, title
+from carena.show.reports.words import worded
+from hullgeom.messages import tr, tr_join
 from hydro import CrossCurves, Status
 from hydro.curves.kn import wet_wells
 from hydro.records import record
@@ -25,11 +27,12 @@ _MOST_CURVES, _MOST_PANELS = 19, 9
 
 def kn_report(curves: CrossCurves, *, lcg_given: bool) -> Description:
     """People get displacement by heel, a table to each trim; programs get one row a point."""
-    hull, rows = curves.hull, curves.to_records()
-    displacement = Column("displacement", "Displacement", "t", decimals_for(curves.displacements.tolist(), 1, 4))
+    hull, rows = curves.hull, worded(curves.to_records())
+    displacement = Column("displacement", tr("Displacement"), "t", decimals_for(curves.displacements.tolist(), 1, 4))
     statuses = [status for row in curves.status for status in row]
-    lcg = f"LCG {curves.lcgs[0]:.3f} m" if lcg_given else "the LCG that floats the ship upright at the starting trim"
-    gravity = f"KG {curves.kg:.3f} m, TCG {curves.tcg:.3f} m, {lcg}"
+    upright = tr("the LCG that floats the ship upright at the starting trim")
+    lcg = tr("LCG {:.3f} m", curves.lcgs[0]) if lcg_given else upright
+    gravity = tr("KG {:.3f} m, TCG {:.3f} m, {}", curves.kg, curves.tcg, lcg)
     heels = [
         replace(_KN, key=str(place), label=f"{heel:zg}°", starred_by=f"{place}*")
         for place, heel in enumerate(curves.heels)
@@ -40,30 +43,30 @@ def kn_report(curves: CrossCurves, *, lcg_given: bool) -> Description:
             shown.append(replace(common.RIM_ANGLE, key=f"rim{side}"))
     record_columns = [
         *(common.DRAFT, common.TRIM, displacement, common.HEEL, _KN, common.PITCH, common.STATUS, _LCG),
-        *(Column("tcg", "TCG", "m", 3), Column("kg", "KG", "m", 3), Column("trim_mode", "Trim mode")),
+        *(Column("tcg", "TCG", "m", 3), Column("kg", "KG", "m", 3), Column("trim_mode", tr("Trim mode"))),
         *(common.BEYOND_RIM, common.RIM_ANGLE),
     ]
     if curves.azimuth:  # A CSV has no other place to say so.
-        record_columns.append(Column("azimuth", "Azimuth", "°", 2))
+        record_columns.append(Column("azimuth", tr("Azimuth"), "°", 2))
         rows = [row | {"azimuth": curves.azimuth} for row in rows]
     notices = common.hull_notices(hull, curves.density, wells=wet_wells(curves))
     notices += common.status_notices(statuses, curves.pitch.flat)
     if (curves.drafts > hull.solid.bounds[1, 2]).any():
-        notices.append(f"Some draughts are above the top of the hull, at z = {hull.solid.bounds[1, 2]:.3f} m.")
+        notices.append(tr("Some draughts are above the top of the hull, at z = {:.3f} m.", hull.solid.bounds[1, 2]))
     return Description(
-        title="Cross curves",
+        title=tr("Cross curves"),
         facts={
             **common.hull_facts(hull, curves.density),
-            "Trim": "fixed at the starting pitch" if curves.fixed_trim else "free at every heel",
-            "G assumed": gravity,
-            "Heel": common.heel_axis(curves.azimuth),
-            "Use": "GZ = KN - KG sin(heel); draughts are those of the upright ship",
+            tr("Trim"): tr("fixed at the starting pitch") if curves.fixed_trim else tr("free at every heel"),
+            tr("G assumed"): gravity,
+            tr("Heel"): common.heel_axis(curves.azimuth),
+            tr("Use"): tr("GZ = KN - KG sin(heel); draughts are those of the upright ship"),
         },
         tables=[
-            Table(f"KN from {common.trim_words(trim)}", shown, [_across(curves, rows, row) for row in block])
+            Table(tr("KN from {}", common.trim_words(trim)), shown, [_across(curves, rows, row) for row in block])
             for trim, block in _blocks(curves).items()
         ],
-        records=Table("Points", record_columns, rows),
+        records=Table(tr("Points"), record_columns, rows),
         data={
             **common.hull_data(hull, curves.density),
             **{key: getattr(curves, key) for key in ("kg", "tcg", "fixed_trim", "azimuth")},
@@ -91,7 +94,7 @@ def _across(curves: CrossCurves, records: list[dict[str, Any]], row: int) -> dic
 
 def _draw(curves: CrossCurves, gravity: str, figure: Figure) -> None:
     blocks = list(_blocks(curves).items())
-    left_out = f"; the first {_MOST_PANELS} trims" if len(blocks) > _MOST_PANELS else ""
+    left_out = tr("; the first {} trims", _MOST_PANELS) if len(blocks) > _MOST_PANELS else ""
     blocks = blocks[:_MOST_PANELS]
     across = min(len(blocks), 3 if len(blocks) != 4 else 2)
     down = -(-len(blocks) // across)
@@ -99,10 +102,11 @@ def _draw(curves: CrossCurves, gravity: str, figure: Figure) -> None:
     for place, (trim, block) in enumerate(blocks, 1):
         panel = figure.add_subplot(down, across, place)
         _draw_block(panel, curves, sorted(block, key=lambda row: curves.displacements[row]))
-        panel.set(ylabel=_KN.heading, title=f"From {common.trim_words(trim)}")
-    mode = "Fixed" if curves.fixed_trim else "Free"
-    axis = f"; azimuth {curves.azimuth:g}°" if curves.azimuth else ""
-    title(figure, "Cross curves", curves.hull, f"{mode} trim; {gravity}; water {curves.density:g} t/m³{axis}{left_out}")
+        panel.set(ylabel=_KN.heading, title=tr("From {}", common.trim_words(trim)))
+    mode = tr("Fixed trim") if curves.fixed_trim else tr("Free trim")
+    axis = tr("; azimuth {:g}°", curves.azimuth) if curves.azimuth else ""
+    water = tr("water {:g} t/m³", curves.density)
+    title(figure, tr("Cross curves"), curves.hull, tr_join((mode, gravity, water), "; ") + axis + left_out)
 
 
 def _draw_block(panel: Axes, curves: CrossCurves, rows: list[int]) -> None:
@@ -111,7 +115,7 @@ def _draw_block(panel: Axes, curves: CrossCurves, rows: list[int]) -> None:
         panel.plot(curves.heels[order], curves.kn[rows[0], order], color=INK, marker=".")
         beyond = curves.beyond_rim[rows[0]]
         mark_beyond_rim(panel, curves.heels[beyond], curves.kn[rows[0], beyond])
-        panel.set_xlabel(f"Heel (°) at {curves.displacements[rows[0]]:,.6g} t")
+        panel.set_xlabel(tr("Heel (°) at {:,.6g} t", curves.displacements[rows[0]]))
         return
     ends = []
     for column in range(0, len(curves.heels), -(-len(curves.heels) // _MOST_CURVES)):
@@ -121,7 +125,7 @@ def _draw_block(panel: Axes, curves: CrossCurves, rows: list[int]) -> None:
         if np.isfinite(y).any():
             last = np.flatnonzero(np.isfinite(y))[-1]
             ends.append((y[last], x[last], f"{curves.heels[column]:zg}°", line.get_color()))
-    panel.set_xlabel("Displacement (t)")
+    panel.set_xlabel(tr("Displacement (t)"))
     # Curves bunch together past 60°, so labels are pushed apart and led back by a line.
     (low, high), (left, right) = panel.get_ylim(), panel.get_xlim()
     height = -np.inf

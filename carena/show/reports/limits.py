@@ -5,51 +5,55 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
-from carena.jobs.limits.job import Limits
+from carena.jobs.limits.job import LimitingKg, Limits
 from carena.show.formats.report import Column, Description, Table
 from carena.show.formats.text import printable
 from carena.show.reports import common
 from carena.show.reports.check import ship_notices
-from carena.show.reports.drawing import LINE_STYLES
+from carena.show.reports.drawing import BELOW, LINE_STYLES
 from carena.show.reports.points import with_points
+from hullgeom.messages import tr, tr_join
 from hydro.records import Record
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_KG, _GM = Column("max_kg", "Greatest KG", "m", 3), Column("min_gm", "Least GM", "m", 3)
+_KG, _GM = Column("max_kg", tr("Greatest KG"), "m", 3), Column("min_gm", tr("Least GM"), "m", 3)
 _COLUMNS = (
-    *(common.DRAFT, common.TRIM, Column("displacement", "Displacement", "t", 1), _KG, _GM),
-    *(Column("governed_by", "Governed by"), Column("clause", "Clause")),
+    *(common.DRAFT, common.TRIM, Column("displacement", tr("Displacement"), "t", 1), _KG, _GM),
+    *(Column("governed_by", tr("Governed by")), Column("clause", tr("Clause"))),
 )
-_LEAST_KG = Column("min_kg", "Least KG", "m", 3)
-_EACH = (Column("intact_gm", "GM, intact", "m", 3), Column("damage_gm", "GM, damage", "m", 3))
+_LEAST_KG = Column("min_kg", tr("Least KG"), "m", 3)
+_EACH = (Column("intact_gm", tr("GM, intact"), "m", 3), Column("damage_gm", tr("GM, damage"), "m", 3))
+
+
+_PROVISIONAL = tr("These limits are provisional: they rest on figures that were not confirmed in the rule's text.")
 
 
 def limits_report(result: Limits) -> Description:
     """People see each limit rounded to the safe side."""
     ship, rows = result.ship, result.to_records()
-    notices = [f"At {row.draft:g} m, {common.trim_words(row.trim)}: {row.note}" for row in result.rows if row.note]
+    noted = (row for row in result.rows if row.note)
+    notices = [tr("At {:g} m, {}: {}", row.draft, common.trim_words(row.trim), row.note) for row in noted]
     if any(row.provisional for row in result.rows):
-        notices.append("These limits are provisional: they rest on figures that were not confirmed in the rule's text.")
-    cargo = (
-        f'criteria, deck cargo, water and rule inputs of "{result.condition}"' if result.condition else "no deck cargo"
-    )
-    basis = f"KG and GM are corrected for free surfaces; {common.trim_basis(ship.source)}; {cargo}"
-    shown, columns = [_rounded(row) for row in rows], [*_COLUMNS, *_EACH * result.with_damage]
+        notices.append(_PROVISIONAL)
+    lent = result.condition and tr('criteria, deck cargo, water and rule inputs of "{}"', result.condition)
+    cargo = lent or tr("no deck cargo")
+    basis = tr("KG and GM are corrected for free surfaces; {}; {}", common.trim_basis(ship.source), cargo)
+    shown = [_rounded(row) | {"governed_by": _governor(one)} for row, one in zip(rows, result.rows, strict=True)]
+    columns = [*_COLUMNS, *_EACH * result.with_damage]
     columns += [_LEAST_KG] * any(row.min_kg is not None for row in result.rows)
     is_whole = all(row.max_kg is not None for row in result.rows)
-    facts = {"Rules": _rules(result), "Basis": basis}
-    words = (
-        "these limits hold" if result.passed else "NOT TO BE USED YET" if is_whole else "NO LIMIT at some waterlines"
-    )
-    facts["Result"] = with_points(words, result.passed, result.open_points)
+    bad = tr("NOT TO BE USED YET") if is_whole else tr("NO LIMIT at some waterlines")
+    verdict = with_points(tr("these limits hold") if result.passed else bad, result.passed, result.open_points)
+    facts = {tr("Rules"): _rules(result), tr("Basis"): basis, tr("Result"): verdict}
+    remarks = [Column("provisional", tr("Provisional")), Column("note", tr("Note"))]
     return Description(
-        title="Limiting KG",
+        title=tr("Limiting KG"),
         dated=True,
-        facts={"Ship": ship.name, **common.hull_facts(ship.source), **common.dimension_facts(ship), **facts},
-        tables=[Table("Limits", columns, shown)],
-        records=Table("All digits", [*columns, Column("provisional", "Provisional"), Column("note", "Note")], rows),
+        facts={tr("Ship"): ship.name, **common.hull_facts(ship.source), **common.dimension_facts(ship), **facts},
+        tables=[Table(tr("Limits"), columns, shown)],
+        records=Table(tr("All digits"), [*columns, *remarks], rows),
         data={
             "ship": ship.name,
             "rules": list(result.rules),
@@ -60,7 +64,7 @@ def limits_report(result: Limits) -> Description:
         },
         notices=[*ship_notices(ship), *result.notes, *notices],
         succeeded=result.passed,
-        draw=partial(_draw, result, f"{basis}\n{facts['Result']}" if result.open_points else basis),
+        draw=partial(_draw, result, tr("{}\n{}", basis, verdict) if result.open_points else basis),
         open_points=result.open_points,
     )
 
@@ -72,8 +76,12 @@ def _rounded(row: Record) -> Record:
     }
 
 
+def _governor(row: LimitingKg) -> str | None:
+    return row.governing_words or row.governed_by
+
+
 def _rules(result: Limits) -> str:
-    return ", ".join([*result.rules, *["SOLAS II-1 damage stability"] * result.with_damage])
+    return tr_join([*result.rules, *[tr("SOLAS II-1 damage stability")] * result.with_damage])
 
 
 def _draw(result: Limits, basis: str, figure: Figure) -> None:
@@ -85,11 +93,11 @@ def _draw(result: Limits, basis: str, figure: Figure) -> None:
             its = sorted((row for row in result.rows if row.trim == trim), key=lambda row: row.draft)
             values = [getattr(row, column.key) or float("nan") for row in its]
             panel.plot([row.draft for row in its], values, LINE_STYLES[index % 4], label=common.trim_words(trim))
-        for index, name in enumerate(dict.fromkeys(row.governed_by for row in rows)):
-            points = [(row.draft, getattr(row, column.key)) for row in rows if row.governed_by == name]
-            marker, label = "o^sDvP*X"[index % 8], printable(str(name))
+        for index, name in enumerate(dict.fromkeys(map(_governor, rows))):
+            points = [(row.draft, getattr(row, column.key)) for row in rows if _governor(row) == name]
+            marker, label = "o^sDvP*X"[index % 8], printable(name or "-")
             panel.plot(*zip(*points, strict=True), marker, color="black", mfc="white", label=label)
         panel.set(xlabel=common.DRAFT.heading, ylabel=column.heading)
-    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=6)
-    words = f"Rules: {_rules(result)}. {basis}"
-    common.chart_title(figure, "Limiting KG and GM", result.ship.source, words, result.ship.name)
+    figure.legend(*panels[0].get_legend_handles_labels(), loc=BELOW, ncols=3)
+    words = tr("Rules: {}. {}", _rules(result), basis)
+    common.chart_title(figure, tr("Limiting KG and GM"), result.ship.source, words, result.ship.name)

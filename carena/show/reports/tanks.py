@@ -12,7 +12,9 @@ from carena.ship.model import Ship
 from carena.show.formats.report import Column, Description, Table, decimals_for
 from carena.show.formats.text import printable
 from carena.show.reports import common
-from carena.show.reports.drawing import LINE_STYLES, title
+from carena.show.reports.drawing import BELOW, LINE_STYLES, title
+from carena.show.reports.words import worded
+from hullgeom.messages import tr
 from hullgeom.repair.account import place_of
 from hydro.compartments.layout import largest_left_over
 from hydro.compartments.soundings import TankTable
@@ -23,48 +25,47 @@ if TYPE_CHECKING:
 
 _CENTRE = [Column(key, key.upper(), "m", 3) for key in ("lcg", "tcg", "vcg")]
 _MOST_PANELS = 12
+_BASIS = tr(
+    "volumes and inertias are net of structure; sounding and ullage are along the sounding pipe,"
+    " or else the vertical through the room's centre"
+)
 
 
 def tanks_report(ship: Ship, tables: Sequence[TankTable], *, with_soundings: bool) -> Description:
     """JSON always has the soundings; the other formats have them if they were asked for."""
-    plan = [_capacity(table) for table in tables]
+    plan = worded(map(_capacity, tables))
     digits = decimals_for([row["volume"] for row in plan], 1)
-    volume, mass = Column("volume", "Volume", "m³", digits), Column("mass", "Mass", "t", digits)
-    inertia = Column("inertia", "Inertia", "m⁴", digits)
-    capacities = Table(
-        "Capacities",
-        [
-            *(Column("name", "Room"), Column("use", "Use"), Column("contents", "Contents")),
-            *(replace(volume, key="moulded_volume", label="Moulded"), replace(volume, label="Net"), mass, *_CENTRE),
-            replace(inertia, key="greatest_inertia", label="Most inertia"),
-        ],
-        plan,
-        notes=[
-            f"{contents}: {sum(row['volume'] for row in plan if row['contents'] == contents):,.{digits}f} m³ in all"
-            for contents in dict.fromkeys(row["contents"] for row in plan if row["contents"])
-        ],
-    )
-    columns = [Column("sounding", "Sounding", "m", 3), Column("ullage", "Ullage", "m", 3), volume]
-    columns += [Column("fill", "Fill", "", 3), mass, *_CENTRE, inertia]
-    columns.append(Column("free_surface_moment", "Free surface", "t·m", digits))
+    volume, mass = Column("volume", tr("Volume"), "m³", digits), Column("mass", tr("Mass"), "t", digits)
+    inertia = Column("inertia", tr("Inertia"), "m⁴", digits)
+    totals = {
+        contents: sum(row["volume"] for row in plan if row["contents"] == contents)
+        for contents in dict.fromkeys(row["contents"] for row in plan if row["contents"])
+    }
+    notes = [tr("{}: {} m³ in all", contents, common.grouped(total, digits)) for contents, total in totals.items()]
+    columns = [Column("name", tr("Room")), Column("use", tr("Use")), Column("contents", tr("Contents"))]
+    columns += [replace(volume, key="moulded_volume", label=tr("Moulded")), replace(volume, label=tr("Net"))]
+    columns += [mass, *_CENTRE, replace(inertia, key="greatest_inertia", label=tr("Most inertia"))]
+    capacities = Table(tr("Capacities"), columns, plan, notes=notes)
+    columns = [Column("sounding", tr("Sounding"), "m", 3), Column("ullage", tr("Ullage"), "m", 3), volume]
+    columns += [Column("fill", tr("Fill"), "", 3), mass, *_CENTRE, inertia]
+    columns.append(Column("free_surface_moment", tr("Free surface"), "t·m", digits))
     levels = [{"room": table.room.name, **row} for table in tables for row in table.to_records()]
     soundings = [
-        Table(f"{room}, {common.trim_words(trim)}, {common.heel_words(heel)}", columns, list(rows))
+        Table(tr("{}, {}", room, _attitude(trim, heel)), columns, list(rows))
         for (room, trim, heel), rows in groupby(levels, lambda row: (row["room"], row["trim"], row["heel"]))
     ]
     left, whole = ship.unassigned_volume, ship.hull.solid.volume
+    spare = tr("{} m³ of the hull, {:.1%}, is in no room", common.grouped(left, digits), left / whole)
     return Description(
-        title="Tanks",
+        title=tr("Tanks"),
         facts={
-            "Ship": ship.name,
+            tr("Ship"): ship.name,
             **common.hull_facts(ship.hull),
-            "Rooms": f"{len(ship.rooms)}; {left:,.{digits}f} m³ of the hull, {left / whole:.1%}, is in no room"
-            + _where(ship),
-            "Basis": "volumes and inertias are net of structure; sounding and ullage are along the sounding pipe,"
-            " or else the vertical through the room's centre",
+            tr("Rooms"): tr("{}; {}{}", len(ship.rooms), spare, _where(ship)),
+            tr("Basis"): _BASIS,
         },
         tables=[capacities, *soundings] if with_soundings else [capacities],
-        records=Table("All soundings", [Column("room", "Room"), common.TRIM, common.HEEL, *columns], levels)
+        records=Table(tr("All soundings"), [Column("room", tr("Room")), common.TRIM, common.HEEL, *columns], levels)
         if with_soundings
         else capacities,
         data={
@@ -80,11 +81,15 @@ def tanks_report(ship: Ship, tables: Sequence[TankTable], *, with_soundings: boo
     )
 
 
+def _attitude(trim: float, heel: float) -> str:
+    return tr("{}, {}", common.trim_words(trim), common.heel_words(heel))
+
+
 def _where(ship: Ship) -> str:
     """The place of the largest piece that is left over, where rooms were evidently meant to fill the hull."""
     if not 1e-7 < ship.unassigned_volume / ship.hull.solid.volume < 0.1:
         return ""
-    return f"; its largest piece is at {place_of(largest_left_over(ship.hull.solid, ship.rooms.values()))}"
+    return tr("; its largest piece is at {}", place_of(largest_left_over(ship.hull.solid, ship.rooms.values())))
 
 
 def _capacity(table: TankTable) -> Record:
@@ -112,9 +117,10 @@ def _draw(ship: Ship, soundings: list[Table], figure: Figure) -> None:
         panel = figure.add_subplot(down, across, place)
         for index, table in enumerate(tables):
             volumes, levels = ([row[key] for row in table.rows] for key in ("volume", "sounding"))
-            panel.plot(volumes, levels, LINE_STYLES[index % 4], label=table.title.removeprefix(f"{room}, "))
-        panel.set(title=printable(room), xlabel="Volume (m³)", ylabel="Sounding (m)")
+            label = _attitude(table.rows[0]["trim"], table.rows[0]["heel"])
+            panel.plot(volumes, levels, LINE_STYLES[index % 4], label=label)
+        panel.set(title=printable(room), xlabel=tr("Volume (m³)"), ylabel=tr("Sounding (m)"))
     if shown:
-        figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
-    more = f"; the first {_MOST_PANELS} rooms of {len(rooms)}" if len(rooms) > _MOST_PANELS else ""
-    title(figure, "Soundings", ship.hull, f"net of structure{more}", name=ship.name)
+        figure.legend(*figure.axes[0].get_legend_handles_labels(), loc=BELOW, ncols=3)
+    more = tr("; the first {} rooms of {}", _MOST_PANELS, len(rooms)) if len(rooms) > _MOST_PANELS else ""
+    title(figure, tr("Soundings"), ship.hull, tr("net of structure") + more, name=ship.name)

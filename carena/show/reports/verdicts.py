@@ -3,26 +3,29 @@
 from collections.abc import Sequence
 
 from carena.show.formats.report import Column, Table
+from carena.show.reports.words import SIDES
 from criteria.verdicts import Criterion, Detail, for_people
+from hullgeom.messages import sentences, tr, tr_join
 from hydro.records import record
 
-WORDS = {"passed": "passed", "failed": "FAILED", "not_assessed": "NOT ASSESSED"}
+WORDS = {"passed": tr("passed"), "failed": tr("FAILED"), "not_assessed": tr("NOT ASSESSED")}
 RECORD_COLUMNS = (
-    *(Column(key, key.capitalize()) for key in ("id", "clause", "description")),
-    *(Column(key, key.capitalize(), "", 4) for key in ("value", "limit", "margin")),
-    *(Column(key, key.capitalize()) for key in ("unit", "sense", "passed", "verdict", "side", "missing")),
-    *(Column(key, key.capitalize()) for key in ("advisory", "provisional", "note")),
-    Column("beyond_rim", "Beyond rim"),
+    *(Column("id", tr("Id")), Column("clause", tr("Clause")), Column("description", tr("Description"))),
+    *(Column("value", tr("Value"), "", 4), Column("limit", tr("Limit"), "", 4), Column("margin", tr("Margin"), "", 4)),
+    *(Column("unit", tr("Unit")), Column("sense", tr("Sense")), Column("passed", tr("Passed"))),
+    *(Column("verdict", tr("Verdict")), Column("side", tr("Side")), Column("missing", tr("Missing"))),
+    *(Column("advisory", tr("Advisory")), Column("provisional", tr("Provisional")), Column("note", tr("Note"))),
+    Column("beyond_rim", tr("Beyond rim")),
 )
 _COLUMNS = (
-    Column("description", "Criterion"),
-    Column("clause", "Clause"),
-    Column("value", "Value", "", 3, "beyond_rim"),
+    Column("description", tr("Criterion")),
+    Column("clause", tr("Clause")),
+    Column("value", tr("Value"), "", 3, "beyond_rim"),
     Column("sign", ""),
-    Column("limit", "Limit", "", 3),
-    Column("unit", "Unit"),
-    Column("margin", "Margin", "", 3),
-    Column("words", "Verdict"),
+    Column("limit", tr("Limit"), "", 3),
+    Column("unit", tr("Unit")),
+    Column("margin", tr("Margin"), "", 3),
+    Column("words", tr("Verdict")),
 )
 
 
@@ -30,14 +33,16 @@ def verdict_table(title: str, criteria: Sequence[Criterion]) -> Table:
     """The notes under it hold what a surveyor needs to follow each figure."""
     rows, notes = [], []
     for verdict in criteria:
-        marks = ["advisory"] * verdict.advisory + ["provisional"] * verdict.provisional
+        marks = [tr("advisory")] * verdict.advisory + [tr("provisional")] * verdict.provisional
         sign = "" if verdict.limit is None else ">=" if verdict.sense == "at_least" else "<="
-        rows.append(verdict.to_record() | {"sign": sign, "words": ", ".join([WORDS[verdict.verdict], *marks])})
-        figures = "; ".join(filter(None, map(_worded, for_people(verdict.details).values())))
-        parts = [f"It needs {verdict.missing}." if verdict.missing else "", verdict.note]
-        parts.append(f"{f'To {verdict.side}' if verdict.side else 'Figures'}: {figures}." * bool(figures))
+        rows.append(verdict.to_record() | {"sign": sign, "words": tr_join([WORDS[verdict.verdict], *marks])})
+        figures = tr_join(filter(None, map(_worded, for_people(verdict.details).values())), "; ")
+        parts = [tr("It needs {}.", verdict.missing) if verdict.missing else "", verdict.note]
+        if figures:
+            side = verdict.side and SIDES.get(verdict.side, verdict.side)
+            parts.append(tr("To {}: {}.", side, figures) if side else tr("Figures: {}.", figures))
         if any(parts):
-            notes.append(f"{verdict.clause}: {verdict.description}. {' '.join(filter(None, parts))}")
+            notes.append(tr("{}: {}. {}", verdict.clause, verdict.description, sentences(*parts)))
     return Table(title, _COLUMNS, rows, notes=notes)
 
 
@@ -47,4 +52,4 @@ def _worded(detail: Detail) -> str:
     if value is None:
         return ""
     figure = f"{round(value, 9):z.5g}" if isinstance(value, float | int) else detail.words or value
-    return f"{detail.label} = {figure}{'' if detail.unit in ('', '°') else ' '}{detail.unit}"
+    return tr("{} = {}{}{}", detail.label, figure, "" if detail.unit in ("", "°") else " ", detail.unit)

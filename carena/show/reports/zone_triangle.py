@@ -8,6 +8,7 @@ from carena.jobs.index.job import SubdivisionIndex
 from carena.show.reports.drawing import title
 from carena.show.reports.points import verdict_words
 from criteria.verdicts import complies
+from hullgeom.messages import tr
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -34,9 +35,9 @@ def draw_zone_triangle(result: SubdivisionIndex, figure: Figure) -> None:
     shaded = PolyCollection(cells, array=shares, cmap="Blues_r", edgecolors="0.35", linewidths=0.4, clim=(0, 1))
     panel.add_collection(shaded)
     panel.set(xlim=(borders[0], borders[-1]), ylim=(0, 1.03 * max(y for cell in cells for _, y in cell)))
-    panel.set(xlabel="Middle of the damage, x (m)", ylabel="Length of the damage (m)")
+    panel.set(xlabel=tr("Middle of the damage, x (m)"), ylabel=tr("Length of the damage (m)"))
     panel.grid(False)
-    figure.colorbar(shaded, label="Mean s of the group of zones")
+    figure.colorbar(shaded, label=tr("Mean s of the group of zones"))
     verdict = verdict_words(result.passed, complies(result.criteria), ())
-    words = f"SOLAS {result.edition}: A = {result.attained:.4f}, R = {result.required:.4f}; {verdict}"
-    title(figure, "Zone triangle", result.ship.hull, words, name=result.ship.name)
+    words = tr("SOLAS {}: A = {:.4f}, R = {:.4f}; {}", result.edition, result.attained, result.required, verdict)
+    title(figure, tr("Zone triangle"), result.ship.hull, words, name=result.ship.name)
