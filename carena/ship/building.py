@@ -19,6 +19,7 @@ from criteria.open_points import OpenPoint
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError, naming
 from hullgeom.mesh import Mesh
+from hullgeom.placement import Placement
 from hullgeom.plane import Plane
 from hullgeom.prisms import polygon
 from hullgeom.sections import section as cut
@@ -28,19 +29,7 @@ from hydro.hulls.decks import above_deck
 from hydro.hulls.hull import Hull
 from hydro.vessels.vessel import Mark, Superstructure, Vessel
 
-_GEOMETRY_OPTIONS = (
-    "units",
-    "scale",
-    "forward",
-    "up",
-    "baseline",
-    "ap",
-    "fp",
-    "mirror",
-    "centreline",
-    "origin",
-    "wells",
-)
+_GEOMETRY_OPTIONS = (*vars(Placement()), "ap", "fp", "mirror", "wells")
 _FAR = 0.5  # Share of the hull's diagonal: a point further than this outside its box is in other units.
 
 

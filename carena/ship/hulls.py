@@ -74,10 +74,8 @@ def read_hull(
             solid, covered = _covered(solid)
         repairs += covered
     if (rest := _zero_named(placement, solid, parts[0])).any():
-        solid, repairs = (
-            reused(Solid.translated)(solid, -rest),
-            tuple(replace(one, edges=one.edges - rest) for one in repairs),
-        )
+        solid = reused(Solid.translated)(solid, -rest)
+        repairs = tuple(replace(one, edges=one.edges - rest) for one in repairs)
     x, y, z = (zero + rest).tolist()
     placement = replace(placement, origin=x, centreline=y, baseline=z)
     return reused(Hull)(solid, name=name, ap=ap, fp=fp, repairs=repairs, notes=tuple(notes), placement=placement)

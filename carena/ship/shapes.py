@@ -46,9 +46,8 @@ class ShapeMaker:
     def _limits(self, shape: Shape) -> list[Mesh]:
         limits: list[Mesh] = [self._mesh(shape.file, shape.units)] if shape.file else []
         if shape.x or shape.y or shape.z:
-            ends = np.array(
-                [given or whole for given, whole in zip((shape.x, shape.y, shape.z), self.reach.T, strict=True)]
-            ).T
+            ranges = zip((shape.x, shape.y, shape.z), self.reach.T, strict=True)
+            ends = np.array([given or whole for given, whole in ranges]).T
             low, high = np.maximum(ends[0], self.reach[0]), np.minimum(ends[1], self.reach[1])
             limits.append(block(low, high) if (low < high).all() else _NOTHING)
         for axis, key in enumerate(("section", "profile", "plan")):

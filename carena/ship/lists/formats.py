@@ -100,12 +100,8 @@ SHIP_LISTS = {
     "tanks": ListFormat(
         ("room",),
         {"room": ("text", "tank", "name", "tanque"), "fill": ("share", "filling", "llenado"), "mass": _MASS}
-        | {
-            "volume": ("volume", "volumen"),
-            "sounding": ("length", "sonda"),
-            "ullage": ("length",),
-            "density": _DENSITY,
-        },
+        | {"volume": ("volume", "volumen"), "sounding": ("length", "sonda"), "ullage": ("length",)}
+        | {"density": _DENSITY},
     ),
     "openings": ListFormat(
         ("name", "x", "y", "z"),

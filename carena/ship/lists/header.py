@@ -162,10 +162,9 @@ def _belongs_to_header(row: Row, kinds: Sequence[str], lead: int | None) -> bool
     if any(cell.is_figure or (cell.text.startswith("#") and len(cell.text) > 1) for cell in row):
         return False
     filled = [(cell.text, kind) for cell, kind in zip(row, kinds, strict=True) if not cell.is_blank]
-    if any(
-        _several_units(text) or (kind not in WORDY and (known_unit(text) or is_unit(text))) for text, kind in filled
-    ):
-        return True
+    for text, kind in filled:
+        if _several_units(text) or (kind not in WORDY and (known_unit(text) or is_unit(text))):
+            return True
     return ((lead is None or row[lead].is_blank) and len(filled) > 1) or _are_bracketed([text for text, _ in filled])
 
 
@@ -191,11 +190,8 @@ def _lined_up(row: Row, kinds: Sequence[str], body: Sequence[Row]) -> list[str]:
         return texts
     units = [unit for text in texts if text for unit in _several_units(text) or [text]]
     figured = [at for at, kind in enumerate(kinds) if kind not in WORDY and any(line[at].is_figure for line in body)]
-    for places in (
-        figured,
-        [at for at in figured if kinds[at] != "count"],
-        [at for at in figured if units_for(kinds[at])],
-    ):
+    uncounted = [at for at in figured if kinds[at] != "count"]
+    for places in (figured, uncounted, [at for at in figured if units_for(kinds[at])]):
         if len(places) == len(units):
             placed = dict(zip(places, units, strict=True))
             return [placed.get(index, "") for index in range(len(row))]

@@ -100,9 +100,8 @@ class Notes:
             self.read(text, is_general=False)
         keys = {column.key for column in self._columns}
         if "mass" in keys and not keys & {"unit_mass", "total_mass"} and _OF_EACH.search(plain_words(text)):
-            self.unheeded += [text] * (
-                not re.search(r"\d ?(?:t|kg|lbs?|ton\w*|each|apiece|c/u)\b", text)
-            )  # "At 75 kg each"
+            has_figure = re.search(r"\d ?(?:t|kg|lbs?|ton\w*|each|apiece|c/u)\b", text)  # "At 75 kg each"
+            self.unheeded += [text] * (not has_figure)
 
     def _meet(self, text: str, column: Column, claim: _Claim, may_apply: bool) -> None:
         own = getattr(column, claim.attribute)

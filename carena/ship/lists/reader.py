@@ -132,12 +132,9 @@ def _find_sides_and_units(listing: Listing) -> None:
                 listing.beside.setdefault(axis, index)
         mass = columns.get("mass")
         is_for_mass = mass and label in _UNIT_HEADINGS and (label or index == mass.index + 1)
-        if mass and is_for_mass and not mass.unit and "quantity" not in columns and any(map(_is_mass_unit, texts)):
+        is_needed = mass and is_for_mass and not mass.unit and "quantity" not in columns
+        if is_needed and any(unit_of(text, "mass") for text in texts):
             listing.beside.setdefault("mass", index)
-
-
-def _is_mass_unit(text: str) -> bool:
-    return bool(unit_of(text, "mass"))
 
 
 def _check_tons(header: Header) -> None:

@@ -158,11 +158,8 @@ class CriterionSection(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         self.require_one("at_least", "at_most")
-        if self.quantity in ("gm", "freeboard", "downflooding_angle") and self.model_fields_set & {
-            "levers",
-            "start",
-            "stop",
-        }:
+        of_the_curve = self.model_fields_set & {"levers", "start", "stop"}
+        if of_the_curve and self.quantity in ("gm", "freeboard", "downflooding_angle"):
             raise ValueError(f"{self.quantity} takes no levers, start or stop")
         if self.quantity == "gz" and self.start is None:
             raise ValueError("gz needs the heel, as start")

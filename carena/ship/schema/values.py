@@ -1,7 +1,6 @@
 """The kinds of value in a ship file, and what every table in it has in common."""
 
 import difflib
-import math
 import re
 from collections.abc import Iterable
 from typing import Annotated, Any, Self
@@ -87,7 +86,7 @@ def _frame_to_x(value: Any, info: ValidationInfo) -> Any:
 
 
 def _rising(ends: tuple[float, float]) -> tuple[float, float]:
-    if any(math.isnan(end) for end in ends) or not ends[0] < ends[1]:
+    if not ends[0] < ends[1]:  # So too with NaN.
         raise ValueError(f"a range runs from low to high, not from {ends[0]:g} to {ends[1]:g}")
     return ends
 

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from carena.ship.errors import Errors
+from carena.ship.lists.formats import Axes
 from carena.ship.points.tabulated import disagreements
 from carena.ship.schema.booklet import BY_DRAFT, BookletSection
 from carena.ship.schema.ship import ShipFile
@@ -119,9 +120,7 @@ def _joined(tables: list[BookletTable], section: BookletSection, density: float)
         if "kmt" not in table:
             part["kmt"] = table["vcb"] + table["bmt"]
         if section.ap is not None and section.fp is not None and table.stated.origin:
-            origin = {"ap": section.ap, "midships": (section.ap + section.fp) / 2, "fp": section.fp}[
-                table.stated.origin
-            ]
+            origin = Axes(section.ap, section.fp).origin(table.stated.origin) or 0.0
             part["lcb"], part["lcf"] = table["lcb"] + origin, table["lcf"] + origin
         parts.append(part)
     return {key: np.concatenate([part[key] for part in parts]) for key in parts[0]}
@@ -182,10 +181,9 @@ def _cross_curves(columns: Columns, section: BookletSection) -> tuple[Grid, Floa
 def _check_slope(curves: Grid, heel: float, hydrostatics: Grid, kg: float) -> None:
     """KN starts as KM sin(heel). Wrong units, or an `assumed_kg` added to what was KN, would flatter the ship."""
     rows = hydrostatics.values[0]
-    entries = (
-        hydrostatics.entries[0] if curves.entered_by == "displacement" else rows[:, Upright._fields.index("draft")]
-    )
-    km = np.interp(curves.entries[0], entries, rows[:, Upright._fields.index("kmt")], left=np.nan, right=np.nan)
+    drafts, kms = (rows[:, Upright._fields.index(key)] for key in ("draft", "kmt"))
+    entries = hydrostatics.entries[0] if curves.entered_by == "displacement" else drafts
+    km = np.interp(curves.entries[0], entries, kms, left=np.nan, right=np.nan)
     excess = curves.values[0][:, 0] / np.sin(np.radians(heel)) - km
     if (excess > (kg or km) / 2).sum() > np.isfinite(excess).sum() / 2:
         hint = "if they give KN, leave out assumed_kg" if kg else "are they in metres, and for this ship?"

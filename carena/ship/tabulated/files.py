@@ -51,11 +51,8 @@ class BookletFiles:
                 if not is_told and (sheets := unsigned_sheets(own)):
                     words = f"In {name}, nothing shows which way the trims of sheets {sheets} run."
                     notes.append(_point("unused_qualifier", f"{words} Give [booklet] trim_positive."))
-                if (
-                    kind == "cross_curves"
-                    and not self._section.assumed_kg
-                    and any(np.nan_to_num(t["kg"]).any() for t in own)
-                ):
+                is_kn = kind == "cross_curves" and not self._section.assumed_kg
+                if is_kn and any(np.nan_to_num(table["kg"]).any() for table in own):
                     notes.append(f"In {name}, {_NAMES_A_KG}.")
         errors.raise_any()
         return tables

@@ -129,27 +129,24 @@ def _idle_point(listing: Listing, key: str, named: str) -> OpenPoint:
 
 def _words_point(listing: Listing, index: int, named: str) -> OpenPoint | None:
     """A column of text can change a figure too: by a side, by a unit, or by saying that a weight is not on board."""
-    lines = [line for line in listing.lines if not line.cells[index].is_blank]
-    texts = [line.cells[index].text for line in lines]
+    written = [(line, line.cells[index].text) for line in listing.lines if not line.cells[index].is_blank]
+    texts = [text for _, text in written]
     is_applied = index in listing.beside.values()
     if _LABEL.fullmatch(plain_words(listing.header.labels[index])):
         return None
     sided = sum(bool(side_of(text)) or plain_words(text) in _NO_ONE_SIDE for text in texts)
     is_of_sides = listing.beside.get("y") == index or (2 * sided > len(texts) and not _are_letters(texts))
-    rows = [
-        line.row for line, text in zip(lines, texts, strict=True) if is_of_sides and _is_off_side(listing, line, text)
-    ]
-    if not is_applied and 2 * sum(any(unit_of(text, kind) for kind in ("mass", "length")) for text in texts) > len(
-        texts
-    ):
-        rows += [line.row for line, text in zip(lines, texts, strict=True) if _is_other_unit(listing, text)]
+    rows = [line.row for line, text in written if is_of_sides and _is_off_side(listing, line, text)]
+    units = sum(any(unit_of(text, kind) for kind in ("mass", "length")) for text in texts)
+    if not is_applied and 2 * units > len(texts):
+        rows += [line.row for line, text in written if _is_other_unit(listing, text)]
     elif listing.beside.get("mass") == index:
-        rows += [line.row for line, text in zip(lines, texts, strict=True) if not unit_of(text, "mass")]
+        rows += [line.row for line, text in written if not unit_of(text, "mass")]
     if rows:
         fault = f"In {listing.name}, the sides or units in column {named} are not those that were taken"
         remedy = "Give the figures their signs, and their units in the heading."
         return OpenPoint("unused_qualifier", f"{fault} (row {few(rows)}). {remedy}")
-    out = [line.row for line, text in zip(lines, texts, strict=True) if plain_words(text) in _STRUCK_OUT]
+    out = [line.row for line, text in written if plain_words(text) in _STRUCK_OUT]
     if out and "quantity" in listing.form.aids:
         return _selecting_point(listing, "unused_column", named, out)
     return None

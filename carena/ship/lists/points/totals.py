@@ -175,10 +175,8 @@ def _is_harmless(listing: Listing, sums: Sums, line: Line) -> bool:
     height = sums.centre("z", everything)
     if height is None or not _OF_FREE_SURFACE.search(plain_words(line.text)):
         return False
-    rise, size = (
-        sums.of("free_surface_moment", everything) / sums.of("mass", everything),
-        listing.header.columns["z"].size,
-    )
+    rise = sums.of("free_surface_moment", everything) / sums.of("mass", everything)
+    size = listing.header.columns["z"].size
     return all(
         any(abs(cell.values[0] * size - one) <= cell.rounding * size + 0.005 for one in (rise, height, height + rise))
         for cell in figures
