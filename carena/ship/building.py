@@ -19,6 +19,7 @@ from criteria.open_points import OpenPoint
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError, naming
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr, tr_join
 from hullgeom.placement import Placement
 from hullgeom.plane import Plane
 from hullgeom.prisms import polygon
@@ -30,6 +31,7 @@ from hydro.hulls.hull import Hull
 from hydro.vessels.vessel import Mark, Superstructure, Vessel
 
 _GEOMETRY_OPTIONS = (*vars(Placement()), "ap", "fp", "mirror", "wells")
+_PROFILE, _DECK_EDGE = "windage, profile", "hull, deck_edge"  # Not translated: keys.
 _FAR = 0.5  # Share of the hull's diagonal: a point further than this outside its box is in other units.
 
 
@@ -47,7 +49,7 @@ def build_vessel(
         )
     with errors.kept():
         check_unique("marks", (mark.name for mark in file.marks))
-    with errors.kept(), naming("windage, profile"):
+    with errors.kept(), naming(_PROFILE):
         profile = polygon(file.windage.profile) if file.windage.profile else None
     if mesh is None:
         errors.raise_any()
@@ -58,7 +60,7 @@ def build_vessel(
     rooms = Rooms(file.rooms, enclosure, maker, errors)
     spaces = [*rooms.built, *(part.name for part in file.superstructures)]
     with errors.kept():
-        check_unique("rooms and superstructures", spaces)
+        check_unique(tr_join(("rooms", "superstructures"), tr(" and ")), spaces)
     made = errors.each(lambda entry: _openings(entry, rooms, spaces, hull), file.openings)
     openings = [opening for pair in made for opening in pair]
     with errors.kept():
@@ -77,8 +79,8 @@ def build_vessel(
     )
     for part in superstructures if len(made) == len(file.openings) else ():
         if part.buoyant and not len(vessel.inlets(part)):
-            fault = "it counts until its openings dip, but none leads into it"
-            errors.add(InputError(f'superstructures "{part.name}": {fault}'))
+            fault = tr("it counts until its openings dip, but none leads into it")
+            errors.add(InputError(tr("{}: {}", f'superstructures "{part.name}"', fault)))
     errors.raise_any()
     return vessel, [*maker.notes, *rooms.notes]
 
@@ -88,7 +90,7 @@ def check_unique(kind: str, names: Iterable[str]) -> None:
     errors = Errors()
     for name, count in Counter(names).items():
         if count > 1:
-            errors.add(InputError(f'{kind}: two are named "{name}"'))
+            errors.add(InputError(tr('{}: two are named "{}"', kind, name)))
     errors.raise_any()
 
 
@@ -97,9 +99,8 @@ def check_near(points: Any, hull: Hull) -> Floats:
     array = np.array(points, dtype=np.float64, ndmin=2)
     beyond = np.maximum(hull.solid.bounds[0] - array, array - hull.solid.bounds[1]).max(axis=1)
     if beyond.max() > _FAR * hull.solid.size + 50:
-        raise InputError(
-            f"{array[beyond.argmax()].tolist()} is {beyond.max():,.0f} m outside the hull; is it in metres?"
-        )
+        point = array[beyond.argmax()].tolist()
+        raise InputError(tr("{} is {:,.0f} m outside the hull; is it in metres?", point, beyond.max()))
     return array
 
 
@@ -119,8 +120,9 @@ def _superstructures(
         shape = intersection([mesh, outline]) if section.in_mesh else outline
         solid = difference(shape, taken)
         if solid.volume <= 1e-9 * mesh.volume:
-            hint = "" if section.in_mesh else "; if it is a part of the mesh, give in_mesh = true"
-            errors.add(InputError(f'superstructures "{section.name}": it adds nothing to the hull{hint}'))
+            hint = "" if section.in_mesh else tr("; if it is a part of the mesh, give in_mesh = true")
+            fault = tr("it adds nothing to the hull") + hint
+            errors.add(InputError(tr("{}: {}", f'superstructures "{section.name}"', fault)))
             continue
         taken.append(as_solid(shape))
         if section.buoyant == "always":
@@ -139,7 +141,7 @@ def _outline(section: SuperstructureSection, maker: ShapeMaker, over_the_deck: M
             return shape
         outline = shape if has_own_mesh(section) else intersection([shape, over_the_deck])
         if len(outline.faces) and outline.bounds[1, 2] == maker.reach[1, 2]:
-            raise InputError("it needs a top; give z")
+            raise InputError(tr("it needs a top; give z"))
         return outline
 
 
@@ -152,9 +154,9 @@ def _openings(section: OpeningSection, rooms: Rooms, spaces: list[str], hull: Hu
         )
         for room in into:
             if room not in spaces and room not in rooms.unbuilt:
-                raise InputError(f"there is no room {room!r}; {nearest(room, spaces)}")
+                raise InputError(tr("there is no room {!r}; {}", room, nearest(room, spaces)))
         if len(set(into)) < len(into):
-            raise InputError("it must be between two different rooms")
+            raise InputError(tr("it must be between two different rooms"))
     is_inner = section.kind == "unprotected" and section.between is not None
     progressive = is_inner if section.progressive is None else section.progressive
     openings = [Opening(name=name, points=points, kind=section.kind, rooms=into, progressive=progressive)]
@@ -165,11 +167,11 @@ def _openings(section: OpeningSection, rooms: Rooms, spaces: list[str], hull: Hu
 
 
 def _deck_edge(points: Any, hull: Hull) -> Floats:
-    with naming("hull, deck_edge"):
+    with naming(_DECK_EDGE):
         if isinstance(points, float):
             segments = cut(hull.solid, Plane((0.0, 0.0, 1.0), points)).segments
             if not len(segments):
-                raise InputError(f"the hull does not reach z = {points:g}")
+                raise InputError(tr("the hull does not reach z = {:g}", points))
             return segments
         line = check_near(points, hull)
     segments = np.stack([line[:-1], line[1:]], axis=1)

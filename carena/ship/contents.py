@@ -11,6 +11,7 @@ from carena.ship.schema.remarks import FROM_TABLES
 from hullgeom.errors import InputError, naming
 from hullgeom.formats import mesh_from_object
 from hullgeom.mesh import Mesh
+from hullgeom.messages import Message, tr
 from hydro.hulls.hull import Hull
 
 Keys = dict[str, Any]
@@ -109,8 +110,9 @@ class Contents:
         """Refuse if one of its `inputs`, or of those with these full `paths`, is not the file that was read."""
         for path, stamp in zip(self.inputs, self.stamps, strict=True):
             if (paths is None or in_full(path) in paths) and stamp_of(path) != stamp:
-                fate = "has changed since the ship was read" if path.exists() else "is no longer there"
-                raise InputError(f"{path} {fate}; load the ship again")
+                if path.exists():
+                    raise InputError(tr("{} has changed since the ship was read; load the ship again", path))
+                raise InputError(tr("{} is no longer there; load the ship again", path))
 
     def __deepcopy__(self, memo: Any) -> Self:
         return self
@@ -139,13 +141,13 @@ def stamp_of(path: Path) -> tuple[int, int] | None:
 
 def plain(value: Any) -> Any:
     """A copy made of what TOML holds, and of `Held` geometry. A key whose value is None is left out."""
-    if value is None or type(value) in (str, int, float, bool) or isinstance(value, Held):
+    if value is None or type(value) in (str, Message, int, float, bool) or isinstance(value, Held):
         return value
     if isinstance(value, Mapping):
         copy = {}
         for key, inner in value.items():
             if not isinstance(key, str):
-                raise InputError(f"a key must be text, not {key!r}")
+                raise InputError(tr("a key must be text, not {!r}", key))
             if inner is not None:
                 with naming(key):
                     copy[plain(key)] = plain(inner)
@@ -160,8 +162,8 @@ def plain(value: Any) -> Any:
         return int(value) if isinstance(value, numbers.Integral) else float(value)
     if hasattr(type(value), "tolist"):
         return plain(value.tolist())
-    hint = '; give its to_dict("records")' if type(value).__name__ == "DataFrame" else ""
-    raise InputError(f"a ship's data cannot hold a {type(value).__name__}{hint}")
+    hint = tr('; give its to_dict("records")') if type(value).__name__ == "DataFrame" else ""
+    raise InputError(tr("a ship's data cannot hold a {}", type(value).__name__) + hint)
 
 
 def is_mesh(value: Any) -> bool:

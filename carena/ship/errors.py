@@ -1,17 +1,17 @@
 """Giving all of a file's errors in one run."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
 from hullgeom.errors import InputError
+from hullgeom.messages import Message, Wording, lines_in, tr, tr_in, tr_join
 
 _Entry = TypeVar("_Entry")
 _Made = TypeVar("_Made")
 MOST_CAUSES = 50
 _MOST_PLACES = 5
-_NO_SUCH_NAME = re.compile(r"(.+?): (there is no .+)")
+_NO_SUCH_NAME = "there is no "  # Not translated: it is matched.
 
 
 class FollowOnError(InputError):
@@ -61,12 +61,12 @@ class Errors:
         lines, untold = [], 0
         for error in self._found:
             more = getattr(error, "untold", 0)
-            lines += str(error).split("\n")[: -1 if more else None]
+            lines += lines_in(str(error))[: -1 if more else None]
             untold += more
         causes = _each_once(lines)
         if causes:
             untold += max(len(causes) - MOST_CAUSES, 0)
-            whole = _SeveralError("\n".join([*causes[:MOST_CAUSES], *[f"and {untold:,} more"] * bool(untold)]))
+            whole = _SeveralError(tr_join([*causes[:MOST_CAUSES], *[tr("and {:,} more", untold)] * bool(untold)], "\n"))
             whole.untold = untold
             raise whole
 
@@ -75,9 +75,22 @@ def _each_once(lines: Iterable[str]) -> list[str]:
     """A name that is missed in several places is one cause."""
     places: dict[str, list[str]] = {}
     for line in dict.fromkeys(lines):
-        missed = _NO_SUCH_NAME.fullmatch(line)
-        places.setdefault(missed[2] if missed else line, []).extend([missed[1]] if missed else [])
+        *names, cause = _parted(line)
+        if names and cause.startswith(_NO_SUCH_NAME):
+            places.setdefault(cause, []).append(tr_join(names, ": "))
+        else:
+            places.setdefault(line, [])
     for where in places.values():
         if len(where) > _MOST_PLACES:
-            where[_MOST_PLACES:] = ["others"]
-    return [f"{' and '.join(where)}: {cause}" if where else cause for cause, where in places.items()]
+            where[_MOST_PLACES:] = [tr_in("places", "others")]
+    return [tr("{}: {}", tr_join(where, tr(" and ")), cause) if where else cause for cause, where in places.items()]
+
+
+def _parted(line: str) -> list[str]:
+    """The names that were put before a cause, as `naming` puts them, and then the cause."""
+    if not isinstance(line, Message) or line.change:
+        return [line]
+    if line.wording == Wording("{}: {}"):
+        return [line.parts[0], *_parted(line.parts[1])]
+    pieces = [part for part in line.parts if part]
+    return _parted(pieces[0]) if len(pieces) == 1 and not line.wording else [line]

@@ -10,6 +10,7 @@ from carena.ship.lists.formats import Axes, ListFormat
 from carena.ship.validating import Origins
 from criteria.open_points import OpenPoint
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr
 
 if TYPE_CHECKING:
     from carena.ship.lists.listing import Listing
@@ -54,7 +55,7 @@ class Lists:
             else:
                 section[key].append(entry)
             if len(section[key]) > MOST_ITEMS:
-                raise InputError(f"{key}: there are more than the limit of {MOST_ITEMS:,}")
+                raise InputError(tr("{}: there are more than the limit of {:,}", key, MOST_ITEMS))
         if errors:
             self._incomplete.add((id(section), key))
             if key == "positions":  # Frames would be misplaced by what is left of it.
@@ -89,9 +90,10 @@ class Lists:
     def datums(self) -> Iterator[tuple[Any, str, dict[str, Any]]]:
         """Likewise, a point in waiting for each datum. Rows that are written out no longer move with it."""
         for section, key, listing in self._read:
-            words = (
-                f"The rows of {listing.name} were measured from a perpendicular or midships, and ap or fp has changed"
-                " since. Name the table again, or move the rows; then take this entry out of from_tables."
+            words = tr(
+                "The rows of {} were measured from a perpendicular or midships, and ap or fp has changed since."
+                " Name the table again, or move the rows; then take this entry out of from_tables.",
+                listing.name,
             )
             for datum in dict.fromkeys(one.origin for one in listing.header.columns.values() if one.axis == "x"):
                 if datum and (x := self.axes.origin(datum)) is not None:
@@ -100,7 +102,7 @@ class Lists:
     def _add_rows(self, section: dict[str, Any], key: str, entry: dict[str, Any], form: ListFormat) -> None:
         name, sheet = entry["table"], entry.get("sheet")
         if entry.keys() - {"table", "sheet"} or not isinstance(name, str) or not isinstance(sheet, str | None):
-            raise InputError("an entry with `table` takes a file's name, and at most a `sheet` as well")
+            raise InputError(tr("an entry with `table` takes a file's name, and at most a `sheet` as well"))
         from carena.ship.lists.reader import read_list  # The booklets' vocabulary takes a while to load.
 
         with naming(name):
@@ -108,6 +110,6 @@ class Lists:
             listing = read_list(beside(self._file, name), sheet, key, form, self.axes, errors)
             listing.name = name
             self._read.append((section, key, listing))
-            self._places.update({id(entry): f"{name}, row {row}" for row, entry in listing.entries.items()})
+            self._places.update({id(one): tr("{}, row {}", name, row) for row, one in listing.entries.items()})
             section[key] += listing.entries.values()
             errors.raise_any()

@@ -14,6 +14,7 @@ from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
 from hullgeom.formats import Geometry
 from hullgeom.formats.files import read_bytes
+from hullgeom.messages import tr
 from hullgeom.repair import Repair
 from hydro.hulls.hull import Hull
 
@@ -77,4 +78,4 @@ def with_history(geometry: Geometry, ply: Path) -> Geometry:
         )
         return Repaired(geometry.mesh, 1.0, tuple(map(str, history["notes"])), repairs)
     except (ValueError, KeyError, TypeError, OverflowError, RecursionError):
-        raise InputError("the file is damaged: its comments on the hull's repairs cannot be read") from None
+        raise InputError(tr("the file is damaged: its comments on the hull's repairs cannot be read")) from None

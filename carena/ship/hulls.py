@@ -17,6 +17,7 @@ from hullgeom.formats import Geometry, mesh_from_object, read_geometry
 from hullgeom.formats.ceilings import check_triangles
 from hullgeom.formats.files import extension_of
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 from hullgeom.placement import Placement
 from hullgeom.repair import DefectError, Repair
 from hullgeom.repair.account import place_of
@@ -45,7 +46,7 @@ def read_hull(
     zero = placement.zero(first.mesh.bounds[0, 2])
 
     def part(geometry: Geometry, name: str, *, is_skin: bool = True) -> Mesh:
-        notes.extend(note if geometry is first else f"{name}: {note}" for note in geometry.notes)
+        notes.extend(note if geometry is first else tr("{}: {}", name, note) for note in geometry.notes)
         mesh = geometry.mesh.translated(-zero) if zero.any() else geometry.mesh
         if isinstance(geometry, Repaired) and is_skin:
             with naming(name):
@@ -62,7 +63,7 @@ def read_hull(
         try:
             solid, repairs = make_solid(parts, mirror=mirror)
         except DefectError as defect:
-            defect.args = (f"{defect}{axes_that_close(parts, placement, mirror)}",)
+            defect.args = (str(defect) + axes_that_close(parts, placement, mirror),)
             raise
     repairs = (*earlier, *repairs)
     for other in cutters:
@@ -89,7 +90,8 @@ def read_placed(source: Any, placement: Placement, *, own_unit_first: bool = Fal
         if own_unit_first and geometry.unit:
             placement = replace(placement, units=None)
         if geometry.unit and abs(placement.metres(geometry.unit) / geometry.unit - 1) > 1e-9:
-            notes.append(f"read in {placement.units}, as asked, although the file's own unit is {geometry.unit:g} m")
+            asked, own = placement.units, geometry.unit
+            notes.append(tr("read in {}, as asked, although the file's own unit is {:g} m", asked, own))
         matrix, geometry = placement.matrix(geometry.unit), replace(geometry, unit=1.0, notes=tuple(notes))
         if isinstance(geometry, Repaired):
             return geometry.transformed(matrix)
@@ -110,7 +112,7 @@ def perpendiculars_of(hull: Hull, placement: Placement, ap: Any, fp: Any) -> tup
     found = (own[0] if ap is None else ap, own[1] if fp is None else fp)
     is_moved = placement.origin != 0 or (placement.matrix(1.0)[0] != (1, 0, 0)).any()
     if is_moved and found != (ap, fp):
-        raise InputError(f"{hull.name}: the geometry options move it from its perpendiculars; give ap and fp anew")
+        raise InputError(tr("{}: the geometry options move it from its perpendiculars; give ap and fp anew", hull.name))
     return found
 
 
@@ -122,7 +124,8 @@ def _covered(solid: Solid) -> tuple[Solid, tuple[Repair, ...]]:
 def _check_unchanged(mesh: Mesh) -> None:
     """Repair takes a sealed hollow for a stray part, and would give its buoyancy back."""
     if abs(make_solid([mesh], mirror=None)[0].volume / Solid(mesh.vertices, mesh.faces).volume - 1) > 1e-9:
-        raise InputError("this Hull has a sealed hollow, or parts that overlap; give the meshes that it was made of")
+        fault = tr("this Hull has a sealed hollow, or parts that overlap; give the meshes that it was made of")
+        raise InputError(fault)
 
 
 def _zero_named(placement: Placement, solid: Solid, main: Mesh) -> Floats:
@@ -150,9 +153,8 @@ def _check_near(part: Mesh, hull: Mesh, name: str) -> None:
     """A part in other units or axes would add buoyancy far from the ship."""
     apart = max((part.bounds[0] - hull.bounds[1]).max(), (hull.bounds[0] - part.bounds[1]).max())
     if apart > hull.size or part.size > 10 * hull.size:
-        raise InputError(
-            f"{name} lies at {place_of(part.bounds)}, far from the hull; all parts must share units and axes"
-        )
+        place = place_of(part.bounds)
+        raise InputError(tr("{} lies at {}, far from the hull; all parts must share units and axes", name, place))
 
 
 def _subtract(solid: Solid, mesh: Mesh, name: str, mirror: bool | None) -> tuple[Solid, tuple[Repair, ...]]:
@@ -161,9 +163,9 @@ def _subtract(solid: Solid, mesh: Mesh, name: str, mirror: bool | None) -> tuple
         rest = difference(solid, [cutter])
         taken = solid.volume - rest.volume
         if taken <= 1e-12 * solid.volume:
-            raise InputError(f"it lies at {place_of(mesh.bounds)}, and takes nothing from the hull")
+            raise InputError(tr("it lies at {}, and takes nothing from the hull", place_of(mesh.bounds)))
         if not len(rest.faces):
-            raise InputError("it takes the whole hull away")
+            raise InputError(tr("it takes the whole hull away"))
     area = float(rest.face_areas.sum() - solid.face_areas.sum())
-    its_own = tuple(replace(repair, message=f"{name}: {repair.message}") for repair in repairs)
-    return rest, (*its_own, Repair("subtraction", f"took away {taken:.6g} m³ for {name}", 1, area=area))
+    its_own = tuple(replace(repair, message=tr("{}: {}", name, repair.message)) for repair in repairs)
+    return rest, (*its_own, Repair("subtraction", tr("took away {:.6g} m³ for {}", taken, name), 1, area=area))

@@ -21,6 +21,7 @@ from criteria.loading.free_surface import METHODS, Method
 from criteria.open_points import Job, OpenPoint
 from hullgeom.booleans import intersection
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr
 from hydro.compartments.opening import Opening
 from hydro.compartments.room import Room
 from hydro.hulls.hull import Hull
@@ -69,7 +70,7 @@ class Ship:
         from carena.ship.writing import write_ship  # Only this needs tomlkit.
 
         if not isinstance(path, str | os.PathLike):
-            raise InputError(f"save: path must be a path, not {path!r:.60}")
+            raise InputError(tr("save: path must be a path, not {!r:.60}", path))
         write_ship(self.contents, Path(path))
         return Path(path)
 
@@ -77,7 +78,7 @@ class Ship:
     def vessel(self) -> Vessel:
         """The geometry. Whatever asks for it of a ship that is known only by tables ends with an `InputError`."""
         if not isinstance(self.form, Vessel):
-            raise InputError(f"{self.path}: this needs [hull]; [booklet] alone serves only gz, check and limits")
+            raise InputError(tr("{}: this needs [hull]; [booklet] alone serves only gz, check and limits", self.path))
         return self.form
 
     @property
@@ -138,22 +139,23 @@ class Ship:
         if name is None and len(self._conditions) == 1:
             name = self.conditions[0]
         if name is None or name not in self._conditions:
-            fault = "name a condition" if name is None else f"there is no condition {name!r}"
-            raise InputError(f"{self.path}: {fault}; {nearest(name or '', self._conditions)}")
+            fault = tr("name a condition") if name is None else tr("there is no condition {!r}", name)
+            raise InputError(tr("{}: {}; {}", self.path, fault, nearest(name or "", self._conditions)))
         return self._conditions[name]
 
     def method(self, free_surface: str | None) -> Method:
         """The free-surface method of a run: the one named, or else the ship file's."""
         if isinstance(self.form, TabulatedShip):
             if free_surface not in (None, "actual"):
-                raise InputError(f"{self.path}: the free-surface method {free_surface!r} needs [hull] and its tanks")
+                fault = tr("the free-surface method {!r} needs [hull] and its tanks", free_surface)
+                raise InputError(tr("{}: {}", self.path, fault))
             return "actual"
         if free_surface is None:
             return self.file.free_surface.method
         for method in METHODS:
             if method == free_surface:
                 return method
-        raise InputError(f"{free_surface!r} is no free-surface method; {nearest(free_surface, METHODS)}")
+        raise InputError(tr("{!r} is no free-surface method; {}", free_surface, nearest(free_surface, METHODS)))
 
     def afloat(
         self,

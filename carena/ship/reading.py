@@ -24,16 +24,17 @@ from criteria.open_points import AFLOAT, EVERY_JOB, LOADED, OpenPoint
 from hullgeom.errors import InputError, naming
 from hullgeom.formats.files import check_file
 from hullgeom.formats.text import decode
+from hullgeom.messages import tr
 
 MOST_BYTES = 10 * 2**20
 _BEARS_ON = {"rooms": EVERY_JOB, "positions": EVERY_JOB, "openings": AFLOAT, "weights": LOADED, "tanks": LOADED}
 _LIGHTSHIP = re.compile(r"light ?(ship|weight)( mass| weight)?|((peso|buque) en )?rosca")
 _TOML_HINTS = (
-    (re.compile("[\u201c\u201d\u2018\u2019]"), 'use straight quotes, as in "text"'),
-    (re.compile(r'"[^"]*\\'), "write a path with / between its folders"),
-    (re.compile(r"=\s*-?\d+,\d"), "decimals take a point"),
-    (re.compile(r"[=\[,]\s*-?\.\d|\d\.\s*($|[,\]}])"), "a decimal point needs a digit on each side"),
-    (re.compile(r"[=\[,]\s*#"), 'a frame number needs quotes, as in "#12"'),
+    (re.compile("[\u201c\u201d\u2018\u2019]"), tr('use straight quotes, as in "text"')),
+    (re.compile(r'"[^"]*\\'), tr("write a path with / between its folders")),
+    (re.compile(r"=\s*-?\d+,\d"), tr("decimals take a point")),
+    (re.compile(r"[=\[,]\s*-?\.\d|\d\.\s*($|[,\]}])"), tr("a decimal point needs a digit on each side")),
+    (re.compile(r"[=\[,]\s*#"), tr('a frame number needs quotes, as in "#12"')),
 )
 
 
@@ -47,7 +48,7 @@ class Reading(NamedTuple):
 
 def read_ship_file(path: Path) -> tuple[ShipFile, list[str | OpenPoint]]:
     """The contents, and the notes and points of the tables read for it. Errors leave the file's name to the caller."""
-    return read_keys(read_toml(path, "ship file", FORMAT), path)[:2]
+    return read_keys(read_toml(path, tr("ship file"), FORMAT), path)[:2]
 
 
 def read_keys(raw: Keys, path: Path) -> Reading:
@@ -80,12 +81,15 @@ def _take_carried(raw: Keys, errors: Errors) -> dict[tuple[int, str], list[Keys]
         if FROM_TABLES in section:
             given = {FROM_TABLES: section.pop(FROM_TABLES)}
             with errors.kept(), naming(place) if place else contextlib.nullcontext():
-                for one in validate(TableRemarks, given, Origins({}, ()), Errors()).from_tables:
+                checked = validate(TableRemarks, given, Origins({}, ()), Errors()).from_tables
+                for one, entry in zip(checked, given[FROM_TABLES], strict=True):
                     if (id(section), one.list) not in carried:
-                        raise InputError(f"{FROM_TABLES}: a list of {one.list} does not belong here")
+                        raise InputError(tr("from_tables: a list of {} does not belong here", one.list))
                     if one.point and one.point not in IDS:
-                        raise InputError(f"{FROM_TABLES}: {one.point!r} is no open point; {nearest(one.point, IDS)}")
-                    carried[id(section), one.list].append(one.model_dump(exclude_none=True))
+                        hint = nearest(one.point, IDS)
+                        raise InputError(tr("from_tables: {!r} is no open point; {}", one.point, hint))
+                    marked = {"message": entry["message"]}  # Pydantic's copy of it is bare English.
+                    carried[id(section), one.list].append(one.model_dump(exclude_none=True) | marked)
     return carried
 
 
@@ -124,7 +128,7 @@ def _lightships(weights: list[Keys]) -> Iterator[Keys]:
     """In a condition of a ship that has a lightship of its own. A loading sheet starts with that."""
     for weight in weights:
         if _LIGHTSHIP.fullmatch(plain_words(name := weight.get("name", ""))) and weight.get("mass", 0) > 0:
-            words = f"The weight {name!r} is added to the ship's own [lightship]. Keep one of the two."
+            words = tr("The weight {!r} is added to the ship's own [lightship]. Keep one of the two.", name)
             yield {"point": "counted_twice", "message": words}
 
 
@@ -137,9 +141,10 @@ def check_format(raw: Keys, kind: str, newest: int) -> Keys:
     """The keys as they are, if their `format` can be read."""
     version = raw.get("format")
     if type(version) is not int or version < 1:
-        raise InputError(f"format: a {kind} starts with `format = {newest}`")
+        raise InputError(tr("format: a {} starts with `format = {}`", kind, newest))
     if version > newest:
-        raise InputError(f"format: {version} is newer than this Carena reads ({newest}); install a later release")
+        fault = tr("format: {} is newer than this Carena reads ({}); install a later release", version, newest)
+        raise InputError(fault)
     return raw
 
 
@@ -148,7 +153,7 @@ def read_text(path: Path, kind: str) -> str:
     check_file(path)
     try:
         if path.stat().st_size > MOST_BYTES:
-            raise InputError(f"it is larger than a {kind}'s limit of {MOST_BYTES >> 20} MiB")
+            raise InputError(tr("it is larger than a {}'s limit of {} MiB", kind, MOST_BYTES >> 20))
         return decode(path.read_bytes()).replace("\u00a0", " ")
     except OSError as error:
         raise InputError(error.strerror or str(error)) from None
@@ -157,13 +162,13 @@ def read_text(path: Path, kind: str) -> str:
 def parse(text: str) -> Keys:
     """With a hint at the usual slips."""
     if not text.strip():
-        raise InputError("the file is empty")
+        raise InputError(tr("the file is empty"))
     try:
         return tomllib.loads(text)
     except RecursionError:
-        raise InputError("its brackets are nested too deeply") from None
+        raise InputError(tr("its brackets are nested too deeply")) from None
     except ValueError as error:
         number = re.search(r"line (\d+)", str(error))
         line = text.split("\n")[int(number[1]) - 1] if number else ""
-        hint = next((f"; {hint}" for pattern, hint in _TOML_HINTS if pattern.search(line)), "")
-        raise InputError(f"it is not valid TOML: {error}{hint}") from None
+        hint = next(("; " + hint for pattern, hint in _TOML_HINTS if pattern.search(line)), "")
+        raise InputError(tr("it is not valid TOML: {}", error) + hint) from None

@@ -14,6 +14,7 @@ from carena.ship.shapes import ShapeMaker, as_solid, has_own_mesh, rooms_taken_f
 from criteria.open_points import OpenPoint
 from hullgeom.errors import InputError, naming
 from hullgeom.mesh import Mesh
+from hullgeom.messages import sentences, tr
 from hullgeom.repair.account import place_of
 from hullgeom.solid import Solid
 from hydro.compartments.layout import overlaps
@@ -24,6 +25,7 @@ USUAL_DENSITIES = {"ballast": 1.025, "fresh_water": 1.0, "fuel": 0.95, "diesel":
 # Rooms that were meshed apart cross each other, and the hull, by their chord error. Shares of the smaller one.
 _MESH_MISFIT, _WORTH_A_NOTE = 0.05, 0.005
 _CUT_MISFIT = 1e-6
+_MESH_REMEDY = tr("See that its mesh has the hull's axes and baseline; for a tank on deck, give outside_hull = true.")
 
 
 def twin_names(name: str, mirror: bool | str, y: float) -> tuple[str, str | None]:
@@ -31,7 +33,7 @@ def twin_names(name: str, mirror: bool | str, y: float) -> tuple[str, str | None
     if mirror is not True:
         return name, mirror or None
     if abs(y) < 1e-9:
-        raise InputError("it is on the centreline, so it cannot be mirrored")
+        raise InputError(tr("it is on the centreline, so it cannot be mirrored"))
     return (f"{name} P", f"{name} S") if y > 0 else (f"{name} S", f"{name} P")
 
 
@@ -101,7 +103,7 @@ class Rooms:
         name, twin = twin_names(section.name, section.mirror, 1.0 if np.isnan(side) else side)
         for each, is_image in ((name, False), (twin, True)):
             if each in self._names:
-                raise InputError(f'two rooms are named "{each}"')
+                raise InputError(tr('two rooms are named "{}"', each))
             if each:
                 self._names[each] = section, is_image
         if twin:
@@ -116,7 +118,7 @@ class Rooms:
             if last in self.unbuilt:
                 raise FollowOnError
             if last not in self._names:
-                raise InputError(f"minus: there is no room {last!r}; {nearest(last, self._names)}")
+                raise self._unknown(last)
             with self._working_on(last, self._names[last][0]):
                 if lacking := self._make_after(last, chain):
                     chain.append(lacking)
@@ -139,13 +141,16 @@ class Rooms:
 
         for other in (each for written in rooms_taken_from(section) for each in meant(written)):
             if other in chain:
-                raise InputError(f'minus: "{other}" is taken away from itself, directly or through other rooms')
+                raise InputError(tr('minus: "{}" is taken away from itself, directly or through other rooms', other))
             if other not in self._names and other not in self.unbuilt:
-                raise InputError(f"minus: there is no room {other!r}; {nearest(other, self._names)}")
+                raise self._unknown(other)
             if other not in self._shapes:
                 return other
         self._shapes[name] = self._kept_within(section.within, self._maker.make(section, named, mirrored=is_image))
         return None
+
+    def _unknown(self, name: str) -> InputError:
+        return InputError(tr("{}: {}", "minus", tr("there is no room {!r}; {}", name, nearest(name, self._names))))
 
     def _kept_within(self, place: str | None, shape: Mesh) -> Mesh:
         if place is None:
@@ -155,9 +160,8 @@ class Rooms:
         if place in self._lacking:
             raise FollowOnError
         if place not in self._enclosed:
-            raise InputError(
-                f"within: {place!r} is no enclosed superstructure; {nearest(place, ['hull', *self._enclosed])}"
-            )
+            hint = nearest(place, ["hull", *self._enclosed])
+            raise InputError(tr("within: {!r} is no enclosed superstructure; {}", place, hint))
         return difference(intersection([shape, self._enclosed[place]]), [self._bare])
 
     def _room(self, name: str, section: RoomSection, is_image: bool) -> Room:
@@ -165,20 +169,20 @@ class Rooms:
             raise FollowOnError
         shape = self._shape(name)
         if not len(shape.faces):
-            raise InputError("its limits leave nothing, or lie outside the hull")
+            raise InputError(tr("its limits leave nothing, or lie outside the hull"))
         if section.outside_hull:
             solid = as_solid(shape)
             if np.isin(solid.bounds, self._maker.reach).any():
-                raise InputError("a room outside the hull needs limits on every side")
+                raise InputError(tr("a room outside the hull needs limits on every side"))
         else:
             solid = intersection([self._hull, shape])
             if has_own_mesh(section):
                 solid = self._own_mesh(name, as_solid(shape), solid)
             elif solid.volume <= 1e-9 * self._hull.volume:
-                raise self._outside(f"which is at {place_of(self._hull.bounds)}")
+                raise self._outside(tr("it lies outside the hull, which is at {}", place_of(self._hull.bounds)))
         pipe = np.array(section.sounding_pipe) * (1, -1 if is_image else 1, 1) if section.sounding_pipe else None
         if pipe is not None and (np.diff(pipe[:, 2]) <= 0).any():
-            raise InputError("sounding_pipe: it must rise from its foot to its top")
+            raise InputError(tr("sounding_pipe: it must rise from its foot to its top"))
         return reused(Room)(
             name=name,
             solid=solid,
@@ -197,23 +201,23 @@ class Rooms:
         low, high = self._hull.bounds
         # Within the hull's box it may be a tank on deck. Beyond it, its units or axes are wrong.
         if outside > mesh.volume / 2 and ((mesh.centre < low) | (mesh.centre > high)).any():
-            raise self._outside(f"at {place_of(mesh.bounds)}; see its units, or outside_hull")
-        words = f'Of room "{name}", {outside:.4g} m³ ({outside / mesh.volume:.1%}) lies outside the hull.'
+            place = place_of(mesh.bounds)
+            raise self._outside(tr("it lies outside the hull, at {}; see its units, or outside_hull", place))
+        words = tr('Of room "{}", {:.4g} m³ ({:.1%}) lies outside the hull.', name, outside, outside / mesh.volume)
         if outside > _WORTH_A_NOTE * mesh.volume:
             self.notes.append(words)
         if outside > _MESH_MISFIT * mesh.volume:
-            remedy = "See that its mesh has the hull's axes and baseline; for a tank on deck, give outside_hull = true."
-            self.notes.append(OpenPoint("room_outside_hull", f"{words} {remedy}"))
+            self.notes.append(OpenPoint("room_outside_hull", sentences(words, _MESH_REMEDY)))
         return mesh
 
-    def _outside(self, where: str) -> InputError:
+    def _outside(self, fault: str) -> InputError:
         """It may be in a superstructure that could not be built."""
-        return FollowOnError() if self._lacking else InputError(f"it lies outside the hull, {where}")
+        return FollowOnError() if self._lacking else InputError(fault)
 
     def _check_overlaps(self) -> None:
         for overlap in overlaps(list(self.built.values())):
-            words = '"{}" and "{}" overlap by {:.4g} m³'.format(*overlap.rooms, overlap.volume)
+            words = tr('"{}" and "{}" overlap by {:.4g} m³', *overlap.rooms, overlap.volume)
             if overlap.share > (_MESH_MISFIT if self._from_mesh.intersection(overlap.rooms) else _CUT_MISFIT):
-                self._errors.add(InputError(f"rooms: {words}. `minus` takes one room from another"))
+                self._errors.add(InputError(tr("rooms: {}. `minus` takes one room from another", words)))
             elif overlap.share > _WORTH_A_NOTE:
-                self.notes.append(f"Rooms {words}, {overlap.share:.1%} of the smaller.")
+                self.notes.append(tr("Rooms {}, {:.1%} of the smaller.", words, overlap.share))

@@ -14,6 +14,7 @@ from hullgeom.arrays import Floats
 from hullgeom.errors import InputError, naming
 from hullgeom.formats.geometry import doubts_among
 from hullgeom.mesh import Mesh
+from hullgeom.messages import sentences, tr
 from hullgeom.plane import Plane
 from hullgeom.prisms import block, extruded, half_space, polygon
 from hullgeom.solid import Solid
@@ -64,8 +65,8 @@ class ShapeMaker:
             geometry = read_placed(self._find(name), in_units, own_unit_first=not units)
             with naming(name):
                 solid, repairs = make_solid(geometry.mesh.translated(-placement.zero()), mirror=False, flat_ends=True)
-            self.notes += [f"{name}: {repair.message}" for repair in repairs if abs(repair.area) > 1e-3 * solid.size**2]
-            doubts = (f"{doubt} That is in {name}." for doubt in doubts_among(geometry.notes))
+            self.notes += [tr("{}: {}", name, one.message) for one in repairs if abs(one.area) > 1e-3 * solid.size**2]
+            doubts = (sentences(doubt, tr("That is in {}.", name)) for doubt in doubts_among(geometry.notes))
             self.notes += [OpenPoint("hull_in_doubt", doubt) for doubt in doubts]
             self._meshes[name, units] = solid
         return self._meshes[name, units]
@@ -84,7 +85,7 @@ def rooms_taken_from(shape: Shape) -> Iterator[str]:
 
 def no_rooms(name: str) -> Mesh:
     """For `make`, where a shape is no room."""
-    raise InputError(f"minus takes shapes here, not the name {name!r}")
+    raise InputError(tr("minus takes shapes here, not the name {!r}", name))
 
 
 def as_solid(mesh: Mesh) -> Solid:

@@ -37,6 +37,7 @@ from criteria.intact.drilling_unit import DrillingUnit
 from criteria.open_points import OpenPoint
 from hullgeom.errors import InputError, naming
 from hullgeom.formats.record import files_read, record_read, recording_reads
+from hullgeom.messages import tr
 from hullgeom.placement import Placement
 from hydro.hulls.hull import Hull
 from hydro.tabulated.ship import TabulatedShip
@@ -47,8 +48,8 @@ def load_ship(path: str | os.PathLike[str]) -> Ship:
     """Read a ship file, cut its rooms, and check every condition. Bad input raises `InputError`."""
     with naming(os.fspath(path)):
         if Path(path).suffix.lower() != ".toml":
-            raise InputError("this needs a ship file, whose name ends in .toml; `carena example` has samples")
-        text = read_text(Path(path), "ship file")
+            raise InputError(tr("this needs a ship file, whose name ends in .toml; `carena example` has samples"))
+        text = read_text(Path(path), tr("ship file"))
         ship = _built(parse(text), Path(path), os.fspath(path), Path(path).stem)
     original = Original(Path(in_full(Path(path))), text, ship.contents.tables)
     return replace(ship, contents=replace(ship.contents, original=original, tables=(), is_from_file=True))
@@ -62,16 +63,16 @@ def make_ship(data: Mapping[str, Any]) -> Ship:
     newest. `data` is copied. Bad input raises `InputError`.
     """
     if not isinstance(data, Mapping):
-        hint = "; load_ship reads a file" if isinstance(data, str | os.PathLike) else ""
-        raise InputError(f"make_ship needs a mapping of a ship file's keys, not {type(data).__name__}{hint}")
+        hint = tr("; load_ship reads a file") if isinstance(data, str | os.PathLike) else ""
+        raise InputError(tr("make_ship needs a mapping of a ship file's keys, not {}", type(data).__name__) + hint)
     source = (data.source if isinstance(data, ShipData) else None) or Contents({})
     original, given = source.original, data.get("name")
-    name = given if isinstance(given, str) else original.path.stem if original else "Ship"
+    name = given if isinstance(given, str) else original.path.stem if original else "Ship"  # Not translated: a name.
     with naming(f"<{name}>"):
         try:
             keys = {"format": FORMAT} | plain(data)
         except RecursionError:
-            raise InputError("its data is nested too deeply, or holds itself") from None
+            raise InputError(tr("its data is nested too deeply, or holds itself")) from None
         if isinstance(keys.get("hull"), str | Held):
             keys["hull"] = {"file": keys["hull"]}
         _take_perpendiculars(keys.get("hull"))
@@ -99,13 +100,13 @@ def _built(keys: Keys, home: Path, label: str, name: str) -> Ship:
         """The schema knows geometry only by name."""
         if not isinstance(given, Held):
             return given
-        held[token := f"<mesh {len(held) + 1}>"] = given
+        held[token := f"<mesh {len(held) + 1}>"] = given  # Not translated: it stands for a file's name.
         return token
 
     def find(name: str) -> Path | Held:
         return held[name] if name in held else beside(home, name)
 
-    change_files(check_format(keys, "ship file", FORMAT), named)
+    change_files(check_format(keys, tr("ship file"), FORMAT), named)
     with _noting_inputs() as inputs, reusing():
         file, remarks, tables = read_keys(keys, home)
         form, conditions, unit, built = _parts(file, home, find)
@@ -160,8 +161,9 @@ def _parts(
             built = [*built, *meshed]
     errors.raise_any()
     assert form is not None
-    idle = ["Stability is worked out from [hull]; nothing in [booklet] bears on it."] * bool(vessel and file.booklet)
-    return form, conditions, unit, [*built, *idle]
+    if vessel and file.booklet:
+        built.append(tr("Stability is worked out from [hull]; nothing in [booklet] bears on it."))
+    return form, conditions, unit, built
 
 
 def load_hull(
@@ -197,12 +199,12 @@ def load_hull(
         units=units, scale=scale, forward=forward, up=up, baseline=baseline, centreline=centreline, origin=origin
     )
     if wells not in ("flooded", "dry"):
-        raise InputError(f"wells must be flooded or dry, not {wells!r}")
+        raise InputError(tr("wells must be flooded or dry, not {!r}", wells))
     added, cutters = _listed(add), _listed(subtract)
     if isinstance(source, Ship) or is_ship_file(source):
         if added or cutters or placement != Placement() or (ap, fp, mirror, wells) != (None, None, None, "flooded"):
             name = source.path if isinstance(source, Ship) else name_of(source)
-            raise InputError(f"{name}: a ship file has its own geometry options, under [hull]")
+            raise InputError(tr("{}: a ship file has its own geometry options, under [hull]", name))
         return (source if isinstance(source, Ship) else load_ship(source)).hull
     if isinstance(source, Hull):
         ap, fp = perpendiculars_of(source, placement, ap, fp)

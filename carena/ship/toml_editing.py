@@ -18,6 +18,7 @@ from tomlkit.items import Array, InlineTable
 
 from carena.ship.contents import Keys, entry_name
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _WIDEST = 100  # A longer list has a line to each entry.
 _HEADER = re.compile(r"^[ \t]*\[[^,\n#]*\][ \t]*(?:#.*)?\n", re.MULTILINE)
@@ -66,7 +67,7 @@ def edited(text: str, keys: Keys) -> str:
             return new.replace("\n", "\r\n") if "\r\n" in text else new
     except (TOMLKitError, tomllib.TOMLDecodeError, LookupError):
         pass
-    raise InputError("the layout of the ship's own file cannot be kept; make_ship(dict(data)) saves without it")
+    raise InputError(tr("the layout of the ship's own file cannot be kept; make_ship(dict(data)) saves without it"))
 
 
 def _split(text: str) -> tuple[_Table, str]:
@@ -250,10 +251,10 @@ def _key(key: str) -> str:
 
 def _written(value: Any) -> str:
     if isinstance(value, dict):
-        pairs = ", ".join(f"{_key(key)} = {_written(inner)}" for key, inner in value.items())
+        pairs = ", ".join(f"{_key(key)} = {_written(inner)}" for key, inner in value.items())  # Not translated: TOML.
         return f"{{ {pairs} }}" if pairs else "{}"
     if isinstance(value, list):
-        return f"[{', '.join(map(_written, value))}]"
+        return f"[{', '.join(map(_written, value))}]"  # Not translated: TOML.
     if isinstance(value, str):  # JSON's escapes are TOML 1.0's, which tomlkit goes beyond.
         return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
     return tomlkit.item(value).as_string()

@@ -9,10 +9,27 @@ from pydantic import ValidationError
 from carena.ship.errors import Errors
 from carena.ship.schema.values import NoFramesError, Section, UnknownKeysError, closest, nearest
 from hullgeom.errors import InputError
+from hullgeom.messages import reworded, tr, tr_count, tr_join
 
 _Section = TypeVar("_Section", bound=Section)
 _Steps = tuple[str | int, ...]
-_KINDS = {"model_type": "a table", "list_type": "a list", "tuple_type": "a list in square brackets"}
+# By pydantic's name for a kind of error.
+_EXPECTED = {
+    "model_type": tr("should be a table"),
+    "list_type": tr("should be a list"),
+    "tuple_type": tr("should be a list in square brackets"),
+    "dict_type": tr("should be a valid dictionary"),
+    "bool_type": tr("should be a valid boolean"),
+    "int_type": tr("should be a valid integer"),
+    "float_type": tr("should be a valid number"),
+    "float_parsing": tr("should be a valid number, unable to parse string as a number"),
+    "finite_number": tr("should be a finite number"),
+    "string_type": tr("should be a valid string"),
+    "string_unicode": tr("should be a valid string, unable to parse raw data as a unicode string"),
+    "extra_forbidden": tr("extra inputs are not permitted"),
+    "invalid_key": tr("keys should be strings"),
+    "recursion_loop": tr("recursion error - cyclic reference detected"),
+}
 
 
 class Origins(NamedTuple):
@@ -46,7 +63,7 @@ def validate(
         try:
             section, faults = model.model_validate(raw, context={"frames": frames}), []
         except RecursionError:
-            raise InputError("its shapes are nested too deeply") from None
+            raise InputError(tr("its shapes are nested too deeply")) from None
         except ValidationError as failure:
             faults = _telling([_located(raw, error, origins) for error in failure.errors()])
         strange = [(fault, why) for fault in faults if isinstance(why := _raised(fault), UnknownKeysError)]
@@ -55,7 +72,8 @@ def validate(
         # A table with unknown keys was not looked into. Without them, it is tried again.
         for fault, why in strange:
             for key in why.unknown:
-                lines.append((fault.order, _line(fault, f"unknown key {key!r}; {nearest(str(key), why.known)}")))
+                cause = tr("unknown key {!r}; {}", key, nearest(str(key), why.known))
+                lines.append((fault.order, _line(fault, cause)))
                 if (meant := closest(str(key), why.known)) and meant not in fault.value:
                     in_doubt.add((id(fault.value), meant))
                 fault.value.pop(key, None)
@@ -80,14 +98,14 @@ def _located(raw: Any, error: Any, origins: Origins) -> _Fault:
         elif isinstance(raw, list | tuple) and isinstance(step, int) and step < len(raw):
             item = raw[step]
             name = item.get("name", item.get("room")) if isinstance(item, dict) else None
-            words[-1] += f' "{name}"' if isinstance(name, str) else f" item {step + 1}"
-            words[-1] += f" ({origins.places[id(item)]})" if id(item) in origins.places else ""
+            words[-1] += f' "{name}"' if isinstance(name, str) else tr(" item {}", step + 1)
+            words[-1] += tr(" ({})", origins.places[id(item)]) if id(item) in origins.places else ""
             order.append(step)
         else:
             continue
         steps.append(step)
         raw = raw[step]
-    return _Fault(tuple(steps), tuple(order), ", ".join(words), raw, error)
+    return _Fault(tuple(steps), tuple(order), tr_join(words), raw, error)
 
 
 def _telling(faults: Sequence[_Fault]) -> list[_Fault]:
@@ -129,20 +147,49 @@ def _follows(fault: _Fault, faults: Sequence[_Fault], in_doubt: Collection[tuple
 
 
 def _line(fault: _Fault, cause: str) -> str:
-    return " ".join(f"{fault.place}: {cause}".splitlines()) if fault.place else cause
+    return reworded(tr("{}: {}", fault.place, cause), _on_one_line) if fault.place else cause
+
+
+def _on_one_line(text: str) -> str:
+    return " ".join(text.splitlines())
 
 
 def _cause(error: Any) -> str:
     kind, given = error["type"], error["input"]
     if kind == "missing":
-        return f"{error['loc'][-1]} is missing" if isinstance(error["loc"][-1], str) else f"{given} is too short"
+        key = error["loc"][-1]
+        return tr("{} is missing", key) if isinstance(key, str) else tr("{} is too short", given)
     if kind == "value_error":
         return str(error["ctx"]["error"])
     if kind == "literal_error" and isinstance(given, str):
         choices = re.findall("'([^']+)'", error["ctx"]["expected"])
-        return f"{given!r} is not known; {nearest(given, choices)}"
+        return tr("{!r} is not known; {}", given, nearest(given, choices))
     if given is None:
-        return "a value is missing"
-    message = error["msg"].removeprefix("Input ").replace(" after validation", "")
-    message = f"should be {_KINDS[kind]}" if kind in _KINDS else message
-    return f"{message[0].lower()}{message[1:].replace('uple', 'he list')}, but it is {str(given)[:60]!r}"
+        return tr("a value is missing")
+    return tr("{}, but it is {!r}", _EXPECTED.get(kind) or _beyond_limit(error), str(given)[:60])
+
+
+def _beyond_limit(error: Any) -> str:
+    """Pydantic's own words, if it is of a kind that is not known here."""
+    match error.get("ctx"):
+        case {"gt": limit}:
+            return tr("should be greater than {:.15g}", limit)
+        case {"ge": limit}:
+            return tr("should be greater than or equal to {:.15g}", limit)
+        case {"lt": limit}:
+            return tr("should be less than {:.15g}", limit)
+        case {"le": limit}:
+            return tr("should be less than or equal to {:.15g}", limit)
+        case {"expected": choices}:
+            return tr("should be {}", tr_join(choices.split(" or "), tr(" or ")))  # Not translated: it is matched.
+        case {"min_length": least, "actual_length": count}:
+            return tr("list should have at least {}, not {}", tr_count("{} item", "{} items", least), count)
+        case {"max_length": most, "actual_length": count, "field_type": "Tuple"}:
+            return tr("the list should have at most {} items, not {}", most, count)
+        case {"max_length": most, "actual_length": count}:
+            return tr("list should have at most {} items, not {}", most, count)
+        case {"min_length": least}:
+            return tr("string should have at least {}", tr_count("{} character", "{} characters", least))
+        case {"max_length": most}:
+            return tr("string should have at most {} characters", most)
+    return str(error["msg"])

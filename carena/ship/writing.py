@@ -15,6 +15,7 @@ from carena.ship.reading import MOST_BYTES, read_keys, read_text
 from carena.ship.schema.remarks import FROM_TABLES
 from carena.ship.toml_editing import edited
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr
 
 _Placed = dict[tuple[str, str], list[tuple[int, Table]]]  # By a list's place and key: its tables, and their starts.
 
@@ -24,21 +25,21 @@ def write_ship(contents: Contents, target: Path) -> None:
     original = contents.original
     tables = [*contents.tables, *(original.tables if original else ())]
     if target.suffix.lower() != ".toml":
-        raise InputError(f"{target}: a ship file's name must end in .toml")
+        raise InputError(tr("{}: a ship file's name must end in .toml", target))
     check_writable(target)
     if any(is_same_file(target, path) for path in contents.inputs + tuple(Path(table.path) for table in tables)):
-        raise InputError(f"{target}: this is one of the ship's meshes or tables, and will not be written over")
+        raise InputError(tr("{}: this is one of the ship's meshes or tables, and will not be written over", target))
     spare_inputs([target])
     overwritten = original if original and is_same_file(target, original.path) else None
     with naming(os.fspath(target)):
-        if overwritten and read_text(target, "ship file") not in (overwritten.text, overwritten.saved):
-            raise InputError("it has changed since the ship was read from it; load it again, or give another name")
+        if overwritten and read_text(target, tr("ship file")) not in (overwritten.text, overwritten.saved):
+            raise InputError(tr("it has changed since the ship was read from it; load it again, or give another name"))
         keys, meshes = _with_mesh_files(contents, target)
         keys = _with_tables(keys, tables)
         _respell(keys, target, original)
         text = edited(original.text if original else "", keys)
         if len(text.encode()) > MOST_BYTES:
-            raise InputError(f"it would be larger than a ship file's limit of {MOST_BYTES >> 20} MiB")
+            raise InputError(tr("it would be larger than a ship file's limit of {} MiB", MOST_BYTES >> 20))
     with contextlib.ExitStack() as undo:
         for path, content in meshes.items():
             write_whole(path, content)

@@ -1,4 +1,7 @@
-"""The columns of each kind of list, and the ship's axes that its figures are brought to."""
+"""The columns of each kind of list, and the ship's axes that its figures are brought to.
+
+Not translated: the words here are matched in headings.
+"""
 
 import re
 from collections.abc import Callable, Mapping

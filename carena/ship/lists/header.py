@@ -10,6 +10,7 @@ from carena.ship.lists.names import WORDY, Named, Names
 from carena.ship.lists.wording import FRAMES, Said, is_unit, units_for
 from carena.tables.headers import known_unit, plain_words
 from carena.tables.sheet import Cell, Row, Sheet
+from hullgeom.messages import tr, tr_join
 
 _MOST_TITLES = 200  # Rows, above a header that has none of the list's own names.
 _MOST_BENEATH = 2
@@ -141,7 +142,8 @@ def _drop_later_headers(header: Header, names: Names) -> None:
         for index, (cell, own) in enumerate(zip(row, header.headings, strict=True)):
             is_alike = cell.text in (own.text, header.labels[index]) or _is_same(named[index], first[index])
             if cell.text and not is_alike and index not in worded and (index in figured or named[index]):
-                raise cell.error("heads a second table, whose columns differ; give that a sheet or a file of its own")
+                fault = tr("heads a second table, whose columns differ; give that a sheet or a file of its own")
+                raise cell.error(fault)
         header.rows.remove(row)
         header.repeats.append(row[0].row)
 
@@ -195,7 +197,8 @@ def _lined_up(row: Row, kinds: Sequence[str], body: Sequence[Row]) -> list[str]:
         if len(places) == len(units):
             placed = dict(zip(places, units, strict=True))
             return [placed.get(index, "") for index in range(len(row))]
-    raise astray[0].error("is in a row of units that does not line up with the columns; put each unit in its heading")
+    fault = tr("is in a row of units that does not line up with the columns; put each unit in its heading")
+    raise astray[0].error(fault)
 
 
 def _with_above(above: str, parts: Sequence[str], names: Names) -> Named | None:
@@ -210,7 +213,8 @@ def _column(named: Named, form: ListFormat, index: int, heading: Cell, label: st
     key, said, is_own = named
     kind = form.kind(key)
     if len({units_for(kind).get(unit) for unit in said.units}) > 1:
-        raise heading.error(f"is given the units {' and '.join(said.units)}, and one contradicts the other")
+        units = tr_join(said.units, tr(" and "))
+        raise heading.error(tr("is given the units {}, and one contradicts the other", units))
     unit = said.units[0] if said.units else ""
     return Column(key, kind, form.axis(key), index, heading, label, is_own, unit, said.sign, said.origin, said.unread)
 
@@ -219,6 +223,6 @@ def _add(header: Header, column: Column) -> None:
     """Of two columns for one thing, that with the list's own name is read. The other is left to be accounted for."""
     other = header.columns.get(column.key)
     if other and other.is_own and column.is_own:
-        raise column.heading.error(f"is a second column for {column.key}, after {other.heading.text!r}")
+        raise column.heading.error(tr("is a second column for {}, after {!r}", column.key, other.heading.text))
     if not other or column.is_own:
         header.columns[column.key] = column

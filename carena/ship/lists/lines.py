@@ -12,6 +12,7 @@ from carena.tables.booklet.phrases import ALONG, SIDES, parse
 from carena.tables.headers import plain_words
 from carena.tables.sheet import NUMBERED, Cell, Row, Sheet
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _FLAGS = {"yes": True, "true": True, "si": True, "1": True, "no": False, "false": False, "0": False}
 _SUFFIXED = re.compile(r"(?P<number>[-−+]?[\d.,' ]*\d) ?(?P<suffix>%|[^\W\d_][\w./·^ ]*)")
@@ -19,9 +20,12 @@ _PIECES = ("off", "x", "pc", "pcs", "no", "nos", "ea", "ud", "uds")
 _CENTRELINE = ("cl", "c l", "centreline", "centerline", "crujia")
 _NEEDED = ("name", "mass", "x", "y", "z")
 _GREATEST_DENSITY = 20
-_SHOWN_UNITS = {"mass": "t, kg, lb or LT", "name_or_mass": "t, kg, lb or LT", "length": "m, cm, mm, ft or in"}
-_SHOWN_UNITS |= {"x": "m, cm, mm, ft, in or frame", "volume": "m3, l or ft3", "density": "t/m3 or kg/m3"}
-_SHOWN_UNITS |= {"moment": "t·m, kg·m or LT·ft", "angle": "deg", "share": "%"}
+_SHOWN_UNITS = dict.fromkeys(("mass", "name_or_mass"), tr("t, kg, lb or LT")) | {"length": tr("m, cm, mm, ft or in")}
+_SHOWN_UNITS |= {"x": tr("m, cm, mm, ft, in or frame"), "volume": tr("m3, l or ft3"), "density": tr("t/m3 or kg/m3")}
+_SHOWN_UNITS |= {"moment": tr("t·m, kg·m or LT·ft"), "angle": "deg", "share": "%"}
+# What a column may hold under a heading that is not the list's own.
+_HELD = (tr("quantity"), tr("volume"), tr("unit volume"), tr("density"), tr("inertia"), tr("free surface moment"))
+_HELD_BY_KEY = {word.replace(" ", "_"): word for word in (*_HELD, tr("fill"), tr("sounding"), tr("ullage"))}
 
 
 @dataclass
@@ -87,7 +91,7 @@ class LineReader:
 
     def _turn_range(self, values: dict[str, Any], axis: str) -> None:
         """Where the sign is reversed, the least as printed is the greatest. "Aft" and "port" still mean those ends."""
-        low, high = ends = f"{axis} min", f"{axis} max"
+        low, high = ends = f"{axis} min", f"{axis} max"  # Not translated: keys.
         columns = [self._header.columns[key] for key in ends if key in self._header.columns]
         if any(column.sign == -1 and plain_words(column.label).startswith(axis) for column in columns):
             taken = {key: values.pop(key) for key in ends if key in values}
@@ -109,7 +113,8 @@ class LineReader:
         if kind == "x" and not cell.is_number and not suffixed:
             return cell.text
         if column.unread and not (column.unit or column.sign or column.origin or cell.is_percentage):
-            raise column.heading.error(f"has a unit that is not read here; use {_SHOWN_UNITS.get(kind, 'none')}")
+            remedy = tr("use {}", _SHOWN_UNITS[kind]) if kind in _SHOWN_UNITS else tr("use none")
+            raise column.heading.error(tr("has a unit that is not read here; {}", remedy))
         if column.is_in_frames:
             return f"#{cell.number():f}"
         number, size, side = cell, column.size, side_of(beside)
@@ -128,18 +133,18 @@ class LineReader:
     def _placed(self, value: float, cell: Cell, column: Column, side: tuple[str, int] | None) -> float:
         is_likely = 0 < value <= _GREATEST_DENSITY if column.kind == "density" else value >= 0
         if not (is_likely or column.is_own or column.axis or column.kind == "mass"):
-            raise cell.error(f"is no likely {column.key.replace('_', ' ')}")
+            raise cell.error(tr("is no likely {}", _HELD_BY_KEY.get(column.key, column.key)))
         if column.axis not in ("x", "y"):
             if side and column.axis:
-                raise cell.error("has a side, which this column cannot have")
+                raise cell.error(tr("has a side, which this column cannot have"))
             return value
         usual = -1 if column.key in self._form.to_starboard else 1
         if side and side[0] != column.axis:
-            raise cell.error("has a side that this column cannot have")
+            raise cell.error(tr("has a side that this column cannot have"))
         if side and column.axis == "x" and not column.origin:
-            raise cell.error("has a side, but no datum; head its column as in 'LCG (m from midships)'")
+            raise cell.error(tr("has a side, but no datum; head its column as in 'LCG (m from midships)'"))
         if side and not cell.is_number and value < 0:
-            raise cell.error("has both a minus sign and a side")
+            raise cell.error(tr("has both a minus sign and a side"))
         directed = abs(value) * side[1] if side and value >= 0 else value * (column.sign or usual)
         return directed * usual + ((self._axes.origin(column.origin) or 0.0) if column.axis == "x" else 0.0) + 0.0
 
@@ -148,7 +153,7 @@ def _percentage(cell: Cell) -> float:
     try:
         return float(cell.text.removesuffix("%").replace(",", "."))
     except ValueError:
-        raise cell.error("is not a percentage") from None
+        raise cell.error(tr("is not a percentage")) from None
 
 
 def numbered_rows(sheet: Sheet, header: Header) -> Iterator[Row]:

@@ -1,5 +1,6 @@
 """A list as it was read, with all that is needed to account for the rest of its table."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -8,6 +9,10 @@ from carena.ship.lists.formats import Axes, ListFormat
 from carena.ship.lists.header import Header
 from carena.ship.lists.lines import Line
 from carena.tables.sheet import Sheet
+from criteria.open_points import OpenPoint
+from hullgeom.messages import sentences, tr, tr_join
+
+_NAMED_AT_ONCE = 5
 
 
 class Total(NamedTuple):
@@ -44,3 +49,15 @@ class Listing:
     entries: dict[int, Any] = field(default_factory=dict)
     totals: list[Total] = field(default_factory=list)
     remarks: list[Line] = field(default_factory=list)
+
+    def sentence(self, fault: str, rows: Collection[int] = ()) -> str:
+        """A clause about this table, with the first few of any `rows` that it is about."""
+        if not rows:
+            return tr("In {}, {}.", self.name, fault)
+        distinct = sorted(set(rows))
+        few = [*map(str, distinct[:_NAMED_AT_ONCE]), *["…"] * (len(distinct) > _NAMED_AT_ONCE)]
+        return tr("In {}, {} (row {}).", self.name, fault, tr_join(few))
+
+    def point(self, id_: str, fault: str, remedy: str, rows: Collection[int] = ()) -> OpenPoint:
+        """`fault` and `rows` are as for `sentence`."""
+        return OpenPoint(id_, sentences(self.sentence(fault, rows), remedy))

@@ -11,6 +11,7 @@ from carena.tables.booklet.vocabulary import look_up
 from carena.tables.headers import plain_words, split_unit
 
 WORDY = ("text", "word", "flag")
+# Not translated: these are matched in headings.
 _FURTHER = {
     "name": "item name, item description, designation, descripcion, partida, denominacion, elemento",
     "total_mass": "total, total mass, total weight, total wt, mass total, weight total, peso total, masa total",

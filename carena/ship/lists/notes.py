@@ -1,6 +1,7 @@
 """The units, signs and datums that a list's titles, comments and sheet name give its columns.
 
 A clause is applied if every word of it is understood. Otherwise it is reported, if it could change a figure.
+Not translated: the words here are matched.
 """
 
 import re

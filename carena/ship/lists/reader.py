@@ -19,8 +19,11 @@ from carena.tables.booklet.units import BARE_TONS, FOOT, INCH
 from carena.tables.headers import plain_words
 from carena.tables.sheet import Sheet
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 
+# Not translated: these are matched in headings.
 _SIDE_HEADINGS = {"y": ("side", "p s", "ps sb", "port stbd", "banda", "costado"), "x": ("f a", "a f", "fwd aft")}
+_MAXSURF_ARM, _MAXSURF_HEADINGS = "trans arm", {"item name", "fsm type"}  # Not translated: likewise.
 _AMOUNTS = ("mass", "name_or_mass", "volume", "moment", "inertia")
 _UNIT_HEADINGS = ("unit", "units", "uom", "unidad", "unidades", "ud", "")
 
@@ -92,7 +95,7 @@ def _take_notes(listing: Listing, prose: Sequence[Sheet]) -> None:
         notes.read(text)
     for number, row in placed.items():
         if number not in figured:
-            text = ", ".join(cell.text for cell in row if cell.text).lstrip('"#/%! ')
+            text = tr_join(cell.text for cell in row if cell.text).lstrip('"#/%! ')
             if notes.read(text, is_general=not first < number < last):
                 listing.note_rows.add(number)
     for row in (row for page in prose for row in page.rows):
@@ -107,7 +110,7 @@ def _take_notes(listing: Listing, prose: Sequence[Sheet]) -> None:
 def _take_maxsurf_sign(header: Header) -> None:
     """Its load cases do not say that the transverse arm is positive to starboard."""
     labels, across = {plain_words(label) for label in header.labels}, header.columns.get("y")
-    if across and plain_words(across.label).startswith("trans arm") and labels & {"item name", "fsm type"}:
+    if across and plain_words(across.label).startswith(_MAXSURF_ARM) and labels & _MAXSURF_HEADINGS:
         across.sign = across.sign or -1
 
 
@@ -143,7 +146,7 @@ def _check_tons(header: Header) -> None:
         for column in header.columns.values():
             if column.unit.replace("ft", "") in BARE_TONS:
                 if "ton" in column.label.lower():
-                    raise column.heading.error("may be in long, short or metric tons; write LT, short tons or t")
+                    raise column.heading.error(tr("may be in long, short or metric tons; write LT, short tons or t"))
                 column.unit = ""  # A note gave it.
 
 
@@ -156,10 +159,10 @@ def _missing_axes(listing: Listing) -> list[InputError]:
     if not any(line.values.keys() & {*"xyz"} for line in listing.lines):
         return []
     unknown = [repr(header.labels[index]) for index in header.unmatched if header.labels[index]]
-    needed = " or ".join(f"{axis} ({ARMS[axis]})" for axis in missing)
-    rest = f"; these headings are not understood: {', '.join(unknown)}" * bool(unknown)
-    rest += "; on the centreline, give a column of zeros" * (missing == ["y"])
-    return [InputError(f"row {header.headings[0].row} has no column for {needed}{rest}")]
+    needed = tr_join((f"{axis} ({ARMS[axis]})" for axis in missing), tr(" or "))
+    rest = tr("; these headings are not understood: {}", tr_join(unknown)) * bool(unknown)
+    rest += tr("; on the centreline, give a column of zeros") * (missing == ["y"])
+    return [InputError(tr("row {} has no column for {}", header.headings[0].row, needed) + rest)]
 
 
 def _blank_arms(listing: Listing, line: Line) -> list[InputError]:
@@ -167,9 +170,9 @@ def _blank_arms(listing: Listing, line: Line) -> list[InputError]:
     columns = listing.header.columns
     if not columns.keys() >= ARMS.keys() or not line.values.keys() & ARMS:
         return []
-    cells = {axis: line.cells[columns[axis].index] for axis in ARMS}
-    hints = {"y": "; write 0 for the centreline"}
-    return [cell.error(f"gives no {ARMS[axis]}{hints.get(axis, '')}") for axis, cell in cells.items() if cell.is_blank]
+    blank = {axis: cell for axis in ARMS if (cell := line.cells[columns[axis].index]).is_blank}
+    hints = {"y": tr("; write 0 for the centreline")}
+    return [cell.error(tr("gives no {}", ARMS[axis]) + hints.get(axis, "")) for axis, cell in blank.items()]
 
 
 def _slips(header: Header, form: ListFormat, kind: str) -> list[InputError]:
@@ -177,5 +180,5 @@ def _slips(header: Header, form: ListFormat, kind: str) -> list[InputError]:
     found = []
     for cell in (header.headings[index] for index in header.unmatched):
         if meant := slip_for(cell.text, form.columns):
-            found.append(cell.error(f"is no column of a list of {kind}; did you mean {meant!r}?"))
+            found.append(cell.error(tr("is no column of a list of {}; did you mean {!r}?", kind, meant)))
     return found

@@ -9,6 +9,7 @@ from carena.ship.schema.values import closest, nearest
 from carena.tables.headers import plain_words, split_unit
 from carena.tables.sheet import Sheet
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 
 _SEARCHED_FOR_SLIPS = 10  # Rows.
 
@@ -21,7 +22,7 @@ def chosen_sheet(
     if name is not None:
         names = [sheet.name for sheet in (*sheets, *hidden) if sheet.name]
         if name not in names:
-            raise InputError(f"there is no sheet {name!r}; {nearest(name, names)}")
+            raise InputError(tr("there is no sheet {!r}; {}", name, nearest(name, names)))
         sheets, hidden = [sheet for sheet in (*sheets, *hidden) if sheet.name == name], ()
     has_own = [own_header_row(sheet, form) is not None for sheet in sheets]
     fitting = [
@@ -32,10 +33,11 @@ def chosen_sheet(
     found = [pair for pair in fitting if pair[1].is_own] or fitting
     found = [pair for pair in fitting if plain_words(pair[0].name or "") == plain_words(kind)] or found
     if not found:
-        needed = ", ".join(filter(None, [*form.required, " or ".join(form.one_of)]))
-        raise InputError(f"no row names the columns that a list of {kind} needs: {needed}{_hint(sheets, form)}")
+        needed = tr_join(filter(None, [*form.required, tr_join(form.one_of, tr(" or "))])) + _hint(sheets, form)
+        raise InputError(tr("no row names the columns that a list of {} needs: {}", kind, needed))
     if len(found) > 1:
-        raise InputError(f"sheets {found[0][0].name!r} and {found[1][0].name!r} could both be the {kind}; give `sheet`")
+        first, second = (sheet.name for sheet, _ in found[:2])
+        raise InputError(tr("sheets {!r} and {!r} could both be the {}; give `sheet`", first, second, kind))
     sheet, header = found[0]
     fitting += [(one, its) for one in hidden if (its := _header_if_sound(one, form))]
     alike = (other for other, its in fitting if its.rows and _is_alike(its, header))
@@ -48,7 +50,7 @@ def _hint(sheets: Sequence[Sheet], form: ListFormat) -> str:
     for cell in (cell for sheet in sheets for row in sheet.rows[:_SEARCHED_FOR_SLIPS] for cell in row):
         written = split_unit(cell.text)[0]
         if written not in names and (meant := slip_for(written, names)):
-            return f"; did you mean {meant!r} by {cell.text!r}, in {cell.place}?"
+            return tr("; did you mean {!r} by {!r}, in {}?", meant, cell.text, cell.place)
     return ""
 
 

@@ -1,4 +1,7 @@
-"""What the words beside a column's name say of its figures. Each word is understood, or else is handed back."""
+"""What the words beside a column's name say of its figures. Each word is understood, or else is handed back.
+
+Not translated: the words here are matched.
+"""
 
 import re
 from collections.abc import Iterator, Sequence

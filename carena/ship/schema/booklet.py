@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from carena.ship.schema.geometry import ParticularsSection
 from carena.ship.schema.values import Count, FileName, Name, NotNegative, Number, Positive
+from hullgeom.messages import tr
 
 Files = FileName | Annotated[list[FileName], Field(min_length=1)]
 Angle = Annotated[Number, Field(ge=0, le=180)]
@@ -46,13 +47,13 @@ class BookletSection(ParticularsSection):
     def _check(self) -> Self:
         for one, other in (("ap", "fp"), ("windage_area", "windage_z")):
             if (getattr(self, one) is None) != (getattr(self, other) is None):
-                raise ValueError(f"give both {one} and {other}, or neither")
+                raise ValueError(tr("give both {} and {}, or neither", one, other))
         if self.ap is not None and self.fp is not None and self.fp <= self.ap:
-            raise ValueError("fp must be forward of ap")
+            raise ValueError(tr("fp must be forward of ap"))
         if self.assumed_kg and self.cross_curves is None:
-            raise ValueError("assumed_kg needs cross_curves")
+            raise ValueError(tr("assumed_kg needs cross_curves"))
         for key in BY_DRAFT:
             points = getattr(self, key)
             if isinstance(points, list) and any(after[0] <= before[0] for before, after in pairwise(points)):
-                raise ValueError(f"{key} must be [draught, value] by rising draught")
+                raise ValueError(tr("{} must be [draught, value] by rising draught", key))
         return self

@@ -18,6 +18,7 @@ from carena.ship.schema.values import (
     X,
     XRange,
 )
+from hullgeom.messages import tr
 
 DamageRules = Literal["solas", "marpol", "icll"]
 
@@ -67,14 +68,14 @@ class SubdivisionSection(Section):
     def _check(self) -> Self:
         deepest, light = self.deepest.draft, self.light.draft
         if deepest is None or light is None or light > deepest:
-            raise ValueError("deepest and light each need a draft, and light cannot be the greater")
+            raise ValueError(tr("deepest and light each need a draft, and light cannot be the greater"))
         partial = light + 0.6 * (deepest - light)
         if self.partial.draft is not None and abs(self.partial.draft - partial) > 0.01:
-            raise ValueError(f"partial: regulation 2 makes its draft {partial:.3f}; leave it out")
+            raise ValueError(tr("partial: regulation 2 makes its draft {:.3f}; leave it out", partial))
         if self.terminals and max(map(abs, self.terminals)) == float("inf"):
-            raise ValueError("terminals must be finite")
+            raise ValueError(tr("terminals must be finite"))
         if self.persons is not None and (self.passengers or 0) > self.persons:
-            raise ValueError("persons are all on board, so there cannot be more passengers")
+            raise ValueError(tr("persons are all on board, so there cannot be more passengers"))
         return self
 
 
@@ -100,15 +101,15 @@ class ConnectionSection(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.between[0] == self.between[1]:
-            raise ValueError("it must be between two different rooms")
+            raise ValueError(tr("it must be between two different rooms"))
         if self.kind == "non_watertight":
             if self.model_fields_set - {"name", "between", "kind"}:
-                raise ValueError("a boundary takes only name, between and kind")
+                raise ValueError(tr("a boundary takes only name, between and kind"))
             return self
         self.require_one("area", "diameter")
         self.require_one("area", "length", needed=False)
         if self.k is None or (self.at is None and self.ends is None):
-            raise ValueError("a cross-flooding device needs k and at, or k and ends")
+            raise ValueError(tr("a cross-flooding device needs k and at, or k and ends"))
         return self
 
 
@@ -127,5 +128,5 @@ class DamageCaseSection(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if (self.rooms is None) == (self.x is None) or (self.rooms and (self.y or self.z)):
-            raise ValueError("give either rooms, or x with y and z if need be")
+            raise ValueError(tr("give either rooms, or x with y and z if need be"))
         return self

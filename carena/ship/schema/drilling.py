@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from carena.ship.schema.geometry import Shape
 from carena.ship.schema.values import Flag, Name, NotNegative, Number, Positive, Section, X
 from criteria.intact.drilling_unit import Kind, WindShape
+from hullgeom.messages import tr
 
 _WIDEST_GAP = 45.0  # Degrees between tested azimuths. The diagonals are often the worst.
 _OF_ANY_AREA = {"name", "shape", "coefficient", "mirror"}
@@ -34,9 +35,9 @@ class WindAreaSection(Shape):
         self.require_one("shape", "coefficient")
         given = {key for key in self.model_fields_set if getattr(self, key)} - _OF_ANY_AREA
         if self.of_hull and (others := given - {"of_hull", "x", "y", "z"}):
-            raise ValueError(f"of_hull takes the ranges x, y and z, and no {min(others)}")
+            raise ValueError(tr("of_hull takes the ranges x, y and z, and no {}", min(others)))
         if given & {"centre", "diameter"} and given - {"lattice"} != {"centre", "diameter", "z"}:
-            raise ValueError("a cylinder is given by centre, diameter and z, and no other limit")
+            raise ValueError(tr("a cylinder is given by centre, diameter and z, and no other limit"))
         return self
 
 
@@ -54,7 +55,7 @@ class TunnelSection(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.moments[0][0] or any(b[0] <= a[0] for a, b in pairwise(self.moments)):
-            raise ValueError("moments must be by rising heel, from 0")
+            raise ValueError(tr("moments must be by rising heel, from 0"))
         return self
 
 
@@ -93,14 +94,12 @@ class DrillingUnitSection(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.cosine_law and (self.kind != "surface" or self.wind_tunnel):
-            raise ValueError('cosine_law needs kind = "surface", and no wind_tunnel')
+            raise ValueError(tr('cosine_law needs kind = "surface", and no wind_tunnel'))
         if self.twin_pontoon and self.kind != "column_stabilised":
-            raise ValueError('twin_pontoon needs kind = "column_stabilised"')
+            raise ValueError(tr('twin_pontoon needs kind = "column_stabilised"'))
         for draft in {run.draft for run in self.wind_tunnel}:
             azimuths = sorted(run.azimuth for run in self.wind_tunnel if run.draft == draft)
             if not all(0 < b - a <= _WIDEST_GAP for a, b in pairwise([*azimuths, azimuths[0] + 360])):
-                raise ValueError(
-                    f"wind_tunnel: at a draught of {draft:g} m the azimuths must go all round, "
-                    f"each once, and no more than {_WIDEST_GAP:g}° apart"
-                )
+                rule = tr("the azimuths must go all round, each once, and no more than {:g}° apart", _WIDEST_GAP)
+                raise ValueError(tr("wind_tunnel: at a draught of {:g} m {}", draft, rule))
         return self

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -22,6 +23,7 @@ from carena.ship.schema.values import (
     XOutline,
     XRange,
 )
+from hullgeom.messages import tr
 from hydro.compartments.opening import Kind
 from hydro.compartments.room import Contents, Use
 
@@ -42,19 +44,19 @@ class Frames(Section):
     def _check(self) -> Self:
         self.require_one("spacing", "positions")
         self.require_one("origin", "positions", needed=False)
-        for before, after in zip(self.positions or (), (self.positions or ())[1:], strict=False):
-            if after[0] <= before[0] or after[1] <= before[1]:
-                raise ValueError(f"frames and their x must both rise, but frame {after[0]:g} follows {before[0]:g}")
+        for (first, start), (last, stop) in pairwise(self.positions or ()):
+            if last <= first or stop <= start:
+                raise ValueError(tr("frames and their x must both rise, but frame {:g} follows {:g}", last, first))
         return self
 
     def x_of(self, frame: float) -> float:
         """To a nanometre, so that "#3" and 1.8 are one bulkhead."""
         if self.positions is None:
             return round((self.origin or 0.0) + frame * (self.spacing or 0.0), 9)
-        for (first, start), (last, stop) in zip(self.positions, self.positions[1:], strict=False):
+        for (first, start), (last, stop) in pairwise(self.positions):
             if first <= frame <= last:
                 return round(start + (stop - start) * (frame - first) / (last - first), 9)
-        raise ValueError(f"frame {frame:g} is outside [frames], {self.positions[0][0]:g} to {self.positions[-1][0]:g}")
+        raise ValueError(tr("frame {:g} is outside [frames], {:g} to {:g}", frame, self.positions[0][0], last))
 
 
 class ParticularsSection(Section):

@@ -19,6 +19,7 @@ from carena.ship.schema.values import (
     XRange,
 )
 from criteria.loading.free_surface import Method
+from hullgeom.messages import tr
 
 
 class WeightSection(Section):
@@ -41,7 +42,7 @@ class WeightSection(Section):
         if self.suspended_from is None:
             self.require_one("at", "room")
         if self.fill is not None and self.room is None:
-            raise ValueError("fill needs a room")
+            raise ValueError(tr("fill needs a room"))
         return self
 
 
@@ -56,7 +57,7 @@ class Lightship(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if (self.mass is None) != (self.at is None) or (self.mass is None and not self.weights):
-            raise ValueError("give mass and at, or weights")
+            raise ValueError(tr("give mass and at, or weights"))
         return self
 
 
@@ -80,7 +81,7 @@ class TankSection(Section):
     def _check(self) -> Self:
         self.require_one("fill", "volume", "mass", "sounding", "ullage")
         if (self.trim or self.heel) and self.sounding is None and self.ullage is None:
-            raise ValueError("trim and heel belong with a sounding or an ullage")
+            raise ValueError(tr("trim and heel belong with a sounding or an ullage"))
         return self
 
 
@@ -109,9 +110,9 @@ class DeckCargoSection(Section):
         kinds = {"absorption": "timber", "buoyant": "timber", "permeability": "timber", "net_volume": "pipes"}
         for key, kind in kinds.items():
             if key in self.model_fields_set and self.kind != kind:
-                raise ValueError(f'{key} needs kind = "{kind}"')
+                raise ValueError(tr('{} needs kind = "{}"', key, kind))
         if max(map(abs, (*self.x, *self.y, *self.z))) == float("inf"):
-            raise ValueError("a deck cargo's ranges must be finite")
+            raise ValueError(tr("a deck cargo's ranges must be finite"))
         return self
 
 

@@ -20,6 +20,7 @@ from carena.ship.schema.values import (
 )
 from criteria.intact.drilling_unit import Wind
 from criteria.intact.own import Landmark, Quantity
+from hullgeom.messages import tr
 
 Heel = Annotated[Number, Field(ge=-90, le=180)]
 
@@ -34,7 +35,7 @@ class CrowdDeckSection(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if max(map(abs, (*self.x, *self.y))) == float("inf"):
-            raise ValueError("a deck's ranges must be finite")
+            raise ValueError(tr("a deck's ranges must be finite"))
         return self
 
 
@@ -113,7 +114,7 @@ class GrainSection(Section):
     def _check(self) -> Self:
         self.require_one("mass", "fill")
         if self.room is None and None in (self.name, self.mass, self.at, self.volumetric_moment):
-            raise ValueError("without a room, grain needs name, mass, at and volumetric_moment")
+            raise ValueError(tr("without a room, grain needs name, mass, at and volumetric_moment"))
         return self
 
 
@@ -134,7 +135,7 @@ class LeverSection(Section):
     def _check(self) -> Self:
         self.require_one("lever", "moment", "wind_pressure", "points")
         if self.points and (self.cosine_power or any(b[0] <= a[0] for a, b in pairwise(self.points))):
-            raise ValueError("points must be by rising heel, and take no cosine_power")
+            raise ValueError(tr("points must be by rising heel, and take no cosine_power"))
         return self
 
 
@@ -160,9 +161,9 @@ class CriterionSection(Section):
         self.require_one("at_least", "at_most")
         of_the_curve = self.model_fields_set & {"levers", "start", "stop"}
         if of_the_curve and self.quantity in ("gm", "freeboard", "downflooding_angle"):
-            raise ValueError(f"{self.quantity} takes no levers, start or stop")
+            raise ValueError(tr("{} takes no levers, start or stop", self.quantity))
         if self.quantity == "gz" and self.start is None:
-            raise ValueError("gz needs the heel, as start")
+            raise ValueError(tr("gz needs the heel, as start"))
         if self.quantity == "area_ratio" and not self.levers:
-            raise ValueError("area_ratio needs levers")
+            raise ValueError(tr("area_ratio needs levers"))
         return self

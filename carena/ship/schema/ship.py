@@ -20,6 +20,7 @@ from carena.ship.schema.loading import ConditionSection, FreeSurfaceSection, Ici
 from carena.ship.schema.remarks import FROM_TABLES, TableRemark
 from carena.ship.schema.rules import CriterionSection, LeverSection, RulesSection
 from carena.ship.schema.values import Name, Reason, Section, nearest
+from hullgeom.messages import tr
 
 FORMAT = 2
 ShipType = Literal[
@@ -70,12 +71,13 @@ class ShipFile(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.hull is None and self.booklet is None:
-            raise ValueError("a ship needs [hull], or [booklet] in its place")
+            raise ValueError(tr("a ship needs [hull], or [booklet] in its place"))
         for key in ("levers", "conditions"):
             known = [entry.name for entry in getattr(self, key)]
             for criterion in self.criteria:
                 for name in set(getattr(criterion, key) or ()) - set(known):
-                    raise ValueError(f'criteria "{criterion.id}", {key}: there is no {name!r}; {nearest(name, known)}')
+                    cause = tr("there is no {!r}; {}", name, nearest(name, known))
+                    raise ValueError(tr("{}: {}", f'criteria "{criterion.id}", {key}', cause))
         return self
 
 
@@ -84,12 +86,13 @@ def json_schema() -> dict[str, Any]:
     schema = ShipFile.model_json_schema()
     names = {"table": {"type": "string"}, "sheet": {"type": "string"}}
     table = {"type": "object", "properties": names, "required": ["table"], "additionalProperties": False}
-    lists = [(schema, "rooms"), (schema, "openings"), (schema["$defs"]["Lightship"], "weights")]
+    lightship, frames = (schema["$defs"][model.__name__] for model in (Lightship, Frames))
+    lists = [(schema, "rooms"), (schema, "openings"), (lightship, "weights")]
     lists += [(schema["$defs"]["ConditionSection"], key) for key in ("weights", "tanks")]
     for section, key in lists:
         listed = section["properties"][key]
         listed.update(type=["array", "string"], items={"anyOf": [listed["items"], table]})
-    schema["$defs"]["Frames"]["properties"]["positions"]["anyOf"].append({"type": "string"})
-    for section in (*(section for section, _ in lists), schema["$defs"]["Frames"]):
+    frames["properties"]["positions"]["anyOf"].append({"type": "string"})
+    for section in (*(section for section, _ in lists), frames):
         section["properties"][FROM_TABLES] = {"type": "array", "items": TableRemark.model_json_schema()}
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}

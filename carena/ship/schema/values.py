@@ -17,6 +17,8 @@ from pydantic import (
     model_validator,
 )
 
+from hullgeom.messages import tr, tr_in, tr_join
+
 _FRAME = re.compile(r"\s*(?:#|fr(?:ame|\.)?)\s*(-?\d+(?:\.\d+)?)\s*(?:([+-])\s*(\d*\.?\d+))?\s*", re.IGNORECASE)
 _LARGEST = 1e9
 
@@ -32,15 +34,16 @@ def nearest(word: str, choices: Iterable[str]) -> str:
     """A question to end an error with, or a list of the choices if none is near."""
     names = list(dict.fromkeys(choices))
     if close := closest(word, names):
-        return f"did you mean {close!r}?"
-    return f"the choices are {', '.join(names[:20])}{', ...' * (len(names) > 20)}" if names else "there are none"
+        return tr("did you mean {!r}?", close)
+    listed = tr_join(names[:20] + ["..."] * (len(names) > 20))
+    return tr("the choices are {}", listed) if names else tr_in("choices", "there are none")
 
 
 class UnknownKeysError(ValueError):
     """`unknown` are the keys that a table should not have, and `known` those that it may."""
 
     def __init__(self, unknown: list[str], known: list[str]) -> None:
-        super().__init__(f"unknown keys: {unknown}")
+        super().__init__(unknown)
         self.unknown, self.known = unknown, known
 
 
@@ -68,9 +71,9 @@ class Section(BaseModel):
         """For keys that say the same thing in different ways."""
         given = [key for key in keys if getattr(self, key) is not None]
         if len(given) > 1:
-            raise ValueError(f"{given[0]} and {given[1]} cannot both be given")
+            raise ValueError(tr("{} and {} cannot both be given", given[0], given[1]))
         if needed and not given:
-            raise ValueError(f"one of {', '.join(keys)} is needed")
+            raise ValueError(tr("one of {} is needed", tr_join(keys)))
 
 
 def _frame_to_x(value: Any, info: ValidationInfo) -> Any:
@@ -78,21 +81,23 @@ def _frame_to_x(value: Any, info: ValidationInfo) -> Any:
         return value
     match = _FRAME.fullmatch(value)
     if not match:
-        raise ValueError(f'{value!r} is no position; write metres without quotes, or a frame as "#12" or "#12+0.3"')
+        remedy = tr('write metres without quotes, or a frame as "#12" or "#12+0.3"')
+        raise ValueError(tr("{!r} is no position; {}", value, remedy))
     frames = (info.context or {}).get("frames")
     if frames is None:
-        raise NoFramesError(f"{value!r} is a frame number, but there is no [frames] table")
+        raise NoFramesError(tr("{!r} is a frame number, but there is no [frames] table", value))
     return frames(float(match[1])) + (float(match[2] + match[3]) if match[2] else 0.0)
 
 
 def _rising(ends: tuple[float, float]) -> tuple[float, float]:
     if not ends[0] < ends[1]:  # So too with NaN.
-        raise ValueError(f"a range runs from low to high, not from {ends[0]:g} to {ends[1]:g}")
+        raise ValueError(tr("a range runs from low to high, not from {:g} to {:g}", *ends))
     return ends
 
 
 _FRAMED = (
     BeforeValidator(_frame_to_x),
+    # Not translated: a JSON Schema has one language.
     WithJsonSchema({"type": ["number", "string"], "description": 'Metres, or a frame such as "#12" or "#12+0.3".'}),
 )
 

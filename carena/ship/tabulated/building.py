@@ -1,5 +1,6 @@
 """From `[booklet]` in the ship file to a ship that is known by its tables."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -9,10 +10,11 @@ from carena.ship.lists.formats import Axes
 from carena.ship.points.tabulated import disagreements
 from carena.ship.schema.booklet import BY_DRAFT, BookletSection
 from carena.ship.schema.ship import ShipFile
-from carena.ship.tabulated.files import BookletFiles
-from criteria.open_points import INTACT, OpenPoint
+from carena.ship.tabulated.files import BookletFiles, table_point
+from criteria.open_points import OpenPoint
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr, tr_in, tr_join
 from hydro.floating.body import SEA_WATER
 from hydro.tabulated.booklet_table import BookletTable
 from hydro.tabulated.grid import Grid
@@ -21,18 +23,19 @@ from hydro.tabulated.ship import TabulatedShip, Upright
 Columns = dict[str, Floats]
 _Remarks = list[str | OpenPoint]
 
-_AS_WEIGHTS = "give it among the condition's weights"
+_HYDROSTATICS, _CROSS_CURVES = "booklet, hydrostatics", "booklet, cross_curves"  # Not translated: keys.
+_AS_WEIGHTS = tr("give it among the condition's weights")
 _NEEDS_A_HULL = {
-    "rooms": "give liquids as weights, with a free_surface_moment",
-    "openings": "give [booklet] downflooding_angle",
-    "superstructures": "the cross curves must include them",
-    "windage": "give [booklet] windage_area and windage_z",
-    "marks": "leave them out",
-    "free_surface": "give each liquid's free_surface_moment",
-    "drilling_unit": "leave it out",
+    "rooms": tr("give liquids as weights, with a free_surface_moment"),
+    "openings": tr("give [booklet] downflooding_angle"),
+    "superstructures": tr("the cross curves must include them"),
+    "windage": tr("give [booklet] windage_area and windage_z"),
+    "marks": tr_in("marks", "leave them out"),
+    "free_surface": tr("give each liquid's free_surface_moment"),
+    "drilling_unit": tr_in("section", "leave it out"),
     "icing": _AS_WEIGHTS,
-    "tanks": "give liquids as weights, with a free_surface_moment",
-    "deck_cargo": f"{_AS_WEIGHTS}, and in [booklet] windage_area",
+    "tanks": tr("give liquids as weights, with a free_surface_moment"),
+    "deck_cargo": tr("{}, and in [booklet] windage_area", _AS_WEIGHTS),
 }
 _WIDEST_STEP = 15.0  # Degrees between tabulated heels.
 _UPRIGHT_KN = 0.005  # Metres: more than this at no heel is a hull that is not symmetric.
@@ -43,11 +46,11 @@ def build_tabulated(path: Path, file: ShipFile, section: BookletSection) -> tupl
     notes: _Remarks = []
     errors, files = Errors(), BookletFiles(path, section)
     tables, curves, hydrostatics, density = [], [], None, section.density or SEA_WATER
-    with errors.kept(), naming("booklet, hydrostatics"):
+    with errors.kept(), naming(_HYDROSTATICS):
         tables = files.read("hydrostatics", notes)
         density = _density(tables[0], section)
         hydrostatics, displacements = _hydrostatics(_joined(tables, section, density), density, notes)
-    with errors.kept(), naming("booklet, cross_curves"):
+    with errors.kept(), naming(_CROSS_CURVES):
         curves = files.read("cross_curves", notes)
         grid, heels = _cross_curves(_joined(curves, section, density), section) if curves else (None, np.empty(0))
         if grid and hydrostatics:
@@ -58,12 +61,12 @@ def build_tabulated(path: Path, file: ShipFile, section: BookletSection) -> tupl
     errors.raise_any()
     assert hydrostatics is not None
     if any(table.stated.fixed_trim for table in curves):
-        words = "The cross curves are for fixed trim, where IS Code B 3.5.1 asks for free trim."
-        notes.append(OpenPoint("fixed_trim_curves", f"{words} Give curves for free trim.", bears_on=INTACT))
+        words = tr("The cross curves are for fixed trim, where IS Code B 3.5.1 asks for free trim.")
+        notes.append(table_point("fixed_trim_curves", words, tr("Give curves for free trim.")))
     notes += disagreements(tables, curves, section.assumed_kg)
     ends = None if section.ap is None or section.fp is None else (section.ap, section.fp)
     ship = TabulatedShip(
-        name=", ".join(dict.fromkeys(Path(table.file).name for table in (*tables, *curves))),
+        name=tr_join(dict.fromkeys(Path(table.file).name for table in (*tables, *curves))),
         density=density,
         hydrostatics=hydrostatics,
         displacements=displacements,
@@ -75,34 +78,31 @@ def build_tabulated(path: Path, file: ShipFile, section: BookletSection) -> tupl
         trim_limit=section.trim_limit,
         **{key: getattr(section, key) for key in BY_DRAFT},
     )
-    return ship, list(dict.fromkeys(notes + _assumed(ship)))
+    return ship, list(dict.fromkeys([*notes, *_assumed(ship)]))
 
 
 def _refuse_geometry(file: ShipFile, errors: Errors) -> None:
     for where, section in [("", file), *((f'conditions "{one.name}", ', one) for one in file.conditions)]:
         for key, remedy in _NEEDS_A_HULL.items():
             if key in section.model_fields_set and getattr(section, key):
-                errors.add(InputError(f"{where}{key}: this needs [hull], and the ship has only [booklet]; {remedy}"))
+                cause = tr("this needs [hull], and the ship has only [booklet]; {}", remedy)
+                errors.add(InputError(tr("{}: {}", where + key, cause)))
 
 
-def _assumed(ship: TabulatedShip) -> _Remarks:
-    notes: _Remarks = []
+def _assumed(ship: TabulatedShip) -> Iterator[str | OpenPoint]:
     if ship.downflooding_angle is None:
-        notes.append("No [booklet] downflooding_angle is given, so no opening is taken to go under within the tables.")
+        yield tr("No [booklet] downflooding_angle is given, so no opening is taken to go under within the tables.")
     if ship.perpendiculars is None:
-        notes.append(
-            "No [booklet] ap and fp are given: the draught is the tables', and LCG is taken from LCB's origin."
-        )
+        yield tr("No [booklet] ap and fp are given: the draught is the tables', and LCG is taken from LCB's origin.")
     if (step := np.diff(ship.heels, prepend=0.0).max(initial=0.0)) > _WIDEST_STEP:
-        words = f"The cross curves have a step of {step:g}° in heel, which is too wide to interpolate closely."
-        notes.append(OpenPoint("coarse_cross_curves", f"{words} Give them at every 10°.", bears_on=INTACT))
-    return notes
+        words = tr("The cross curves have a step of {:g}° in heel, which is too wide to interpolate closely.", step)
+        yield table_point("coarse_cross_curves", words, tr("Give them at every 10°."))
 
 
 def _density(table: BookletTable, section: BookletSection) -> float:
     stated = table.stated.density
     if stated and section.density and abs(stated - section.density) > 5e-4:
-        raise InputError(f"{table.name} is for water of {stated:g} t/m³, but density is {section.density:g}")
+        raise InputError(tr("{} is for water of {:g} t/m³, but density is {:g}", table.name, stated, section.density))
     return stated or section.density or SEA_WATER
 
 
@@ -111,7 +111,7 @@ def _joined(tables: list[BookletTable], section: BookletSection, density: float)
     parts = []
     for table in tables:
         if table.stated.azimuth:
-            raise InputError(f"{table.name} is for heel about an oblique axis")
+            raise InputError(tr("{} is for heel about an oblique axis", table.name))
         scale = density / _density(table, section)
         part = {key: table[key] for key in (*Upright._fields, "heel", "kn")}
         part["displacement"] = scale * table["displacement"] if "displacement" in table else density * table["volume"]
@@ -130,7 +130,7 @@ def _complete(columns: Columns, *keys: str) -> Columns:
     """The records that have all of `keys`."""
     kept = np.isfinite([columns[key] for key in ("trim", *keys)]).all(axis=0)
     if not kept.any():
-        raise InputError(f"no row has all of {', '.join(keys)}; [booklet] columns can say what a heading means")
+        raise InputError(tr("no row has all of {}; [booklet] columns can say what a heading means", tr_join(keys)))
     return {key: column[kept] + 0.0 for key, column in columns.items()}
 
 
@@ -138,44 +138,45 @@ def _hydrostatics(given: Columns, density: float, notes: _Remarks) -> tuple[Grid
     """By displacement, and the displacements by draught."""
     columns = _complete(given, "draft", "displacement", "kmt")
     if lost := len(given["draft"]) - len(columns["draft"]):
-        words = f"Rows of the hydrostatics that lack a draught, a displacement or KM are left out: {lost} of them."
-        notes.append(OpenPoint("unused_row", f"{words} Fill them in, or take them out.", bears_on=INTACT))
+        words = tr("Rows of the hydrostatics that lack a draught, a displacement or KM are left out: {} of them.", lost)
+        notes.append(table_point("unused_row", words, tr("Fill them in, or take them out.")))
     area, trims, masses = columns["waterplane_area"], columns["trim"], columns["displacement"]
     columns["waterplane_area"] = np.where(np.isnan(area), 100 * columns["tpc"] / density, area)
-    by_draft = Grid.of("hydrostatics", "draught", trims, columns["draft"], masses[:, None])
+    by_draft = Grid.of(tr("hydrostatics"), tr("draught"), trims, columns["draft"], masses[:, None])
     for drafts, rows in zip(by_draft.entries, by_draft.values, strict=True):
         for draft in drafts[1:][np.diff(rows[:, 0]) <= 0][:1]:
-            raise InputError(f"the displacement does not rise with the draught at {draft:g} m")
+            raise InputError(tr("the displacement does not rise with the draught at {:g} m", draft))
     rows = np.column_stack([columns[key] for key in Upright._fields])
-    grid = Grid.of("hydrostatics", "displacement", trims, masses, rows)
+    grid = Grid.of(tr("hydrostatics"), tr("displacement"), trims, masses, rows)
     if len(grid.trims) > 1:
         if np.isnan(columns["lcb"]).any():
-            raise InputError("tables for several trims need LCB in every row, to find the trim")
+            raise InputError(tr("tables for several trims need LCB in every row, to find the trim"))
         by_stern, by_bow = (np.median(grid.values[level][:, Upright._fields.index("lcb")]) for level in (0, -1))
         if by_bow <= by_stern:
-            raise InputError("LCB moves aft as the bow goes down; check trim_positive, and that x runs forward")
+            raise InputError(tr("LCB moves aft as the bow goes down; check trim_positive, and that x runs forward"))
     return grid, by_draft
 
 
 def _cross_curves(columns: Columns, section: BookletSection) -> tuple[Grid, Floats]:
     """KN at heels above zero. Where both sides are given, the lesser lever counts (IS Code B 3.5.1)."""
-    key, words = ("draft", "draught") if np.isnan(columns["displacement"]).any() else ("displacement",) * 2
+    by_draft = np.isnan(columns["displacement"]).any()
+    key, words = ("draft", tr("draught")) if by_draft else ("displacement", tr("displacement"))
     columns = _complete(columns, key, "heel")
     signed, levers = columns["heel"], columns["kn"]
     if (np.abs(levers[signed == 0]) > _UPRIGHT_KN).any():
-        raise InputError("KN is not zero upright; a hull that is not symmetric needs [hull]")
+        raise InputError(tr("KN is not zero upright; a hull that is not symmetric needs [hull]"))
     if (signed < 0).any() and np.nansum(levers[signed == signed[signed < 0].max()]) < 0:
         levers = np.where(signed < 0, -levers, levers)
     levers = levers + section.assumed_kg * np.sin(np.radians(np.abs(signed)))
     places, rows = np.unique(np.column_stack([columns["trim"], columns[key]]), axis=0, return_inverse=True)
     heels, across = np.unique(np.abs(signed), return_inverse=True)
     if not 0 < heels[-1] <= 180:
-        raise InputError(f"the greatest heel must be above 0° and up to 180°, not {heels[-1]:g}°")
+        raise InputError(tr("the greatest heel must be above 0° and up to 180°, not {:g}°", heels[-1]))
     least = np.full((len(places), len(heels)), np.inf)
     with np.errstate(invalid="ignore"):  # A blank on either side makes a blank.
         np.minimum.at(least, (rows.ravel(), across), levers)
     kn = np.where(np.isinf(least), np.nan, least)[:, heels > 0]
-    return Grid.of("cross curves", words, places[:, 0], places[:, 1], kn), heels[heels > 0]
+    return Grid.of(tr("cross curves"), words, places[:, 0], places[:, 1], kn), heels[heels > 0]
 
 
 def _check_slope(curves: Grid, heel: float, hydrostatics: Grid, kg: float) -> None:
@@ -186,5 +187,5 @@ def _check_slope(curves: Grid, heel: float, hydrostatics: Grid, kg: float) -> No
     km = np.interp(curves.entries[0], entries, kms, left=np.nan, right=np.nan)
     excess = curves.values[0][:, 0] / np.sin(np.radians(heel)) - km
     if (excess > (kg or km) / 2).sum() > np.isfinite(excess).sum() / 2:
-        hint = "if they give KN, leave out assumed_kg" if kg else "are they in metres, and for this ship?"
-        raise InputError(f"they start far steeper than KM allows; {hint}")
+        hint = tr("if they give KN, leave out assumed_kg") if kg else tr("are they in metres, and for this ship?")
+        raise InputError(tr("they start far steeper than KM allows; {}", hint))

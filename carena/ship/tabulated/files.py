@@ -12,14 +12,18 @@ from carena.ship.schema.booklet import BookletSection
 from criteria.open_points import INTACT, OpenPoint
 from hullgeom import checks
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import sentences, tr, tr_in, tr_join
 from hydro.tabulated.booklet_table import BookletTable, Kind
 
 if TYPE_CHECKING:
     from carena.tables.booklet import BookletTables
 
-_MAP = 'In [booklet] columns, say what each heading means, or "ignore".'
-_QUALIFY = "Say it in the headings, in [booklet] columns or in [booklet] trims."
-_NAMES_A_KG = "the cross curves name a KG, and are taken as KN all the same. If they are GZ, give [booklet] assumed_kg"
+_MAP = tr('In [booklet] columns, say what each heading means, or "ignore".')
+_QUALIFY = tr("Say it in the headings, in [booklet] columns or in [booklet] trims.")
+_NO_TABLE = {
+    "hydrostatics": tr("it holds no table of hydrostatics."),
+    "cross_curves": tr("it holds no table of cross curves."),
+}
 # Without these the tables are still used, on an assumption that may flatter the ship.
 _ASSUMED = {"trim", "lcb", "lcf", "mct", "heel", "kn"}
 
@@ -41,19 +45,20 @@ class BookletFiles:
             with errors.kept(), naming(name):
                 found = self._file(name) if is_told else signed_like(self._file(name), self._found.values())
                 if found.slips:
-                    raise InputError("\n".join(found.slips))
+                    raise InputError(tr_join(found.slips, "\n"))
                 if not (own := found.of_kind(kind)):
-                    raise InputError(" ".join([f"it holds no table of {kind.replace('_', ' ')}.", *found.unread]))
+                    raise InputError(sentences(_NO_TABLE[kind], *found.unread))
                 if kind == "hydrostatics":
                     own = _usable(name, own, notes)
                 tables += own
-                notes += [*(f"{name}: {note}" for note in found.notes), *_unused(name, found, kind)]
+                notes += [*(tr("{}: {}", name, note) for note in found.notes), *_unused(name, found, kind)]
                 if not is_told and (sheets := unsigned_sheets(own)):
-                    words = f"In {name}, nothing shows which way the trims of sheets {sheets} run."
-                    notes.append(_point("unused_qualifier", f"{words} Give [booklet] trim_positive."))
+                    words = tr("In {}, nothing shows which way the trims of sheets {} run.", name, sheets)
+                    notes.append(table_point("unused_qualifier", words, tr("Give [booklet] trim_positive.")))
                 is_kn = kind == "cross_curves" and not self._section.assumed_kg
                 if is_kn and any(np.nan_to_num(table["kg"]).any() for table in own):
-                    notes.append(f"In {name}, {_NAMES_A_KG}.")
+                    words = tr("In {}, the cross curves name a KG, and are taken as KN all the same.", name)
+                    notes.append(sentences(words, tr("If they are GZ, give [booklet] assumed_kg.")))
         errors.raise_any()
         return tables
 
@@ -61,9 +66,9 @@ class BookletFiles:
         """For each entry of `columns` and `trims` that found nothing."""
         used = {name for found in self._found.values() for name in found.used}
         for heading in sorted({" ".join(heading.split()) for heading in self._section.columns} - used):
-            yield InputError(f"booklet, columns: no table has the heading {heading!r}")
+            yield InputError(tr("booklet, columns: no table has the heading {!r}", heading))
         for name in sorted(self._section.trims.keys() - used):
-            yield InputError(f"booklet, trims: no sheet, title or file is called {name!r}")
+            yield InputError(tr("booklet, trims: no sheet, title or file is called {!r}", name))
 
     def _file(self, name: str) -> "BookletTables":
         from carena.tables.booklet import read_booklet_tables
@@ -88,39 +93,38 @@ def _usable(name: str, tables: tuple[BookletTable, ...], notes: list[str | OpenP
     if all("lcb" in table and not (is_unsigned(table) and table["trim"].any()) for table in tables):
         return tables
     level = min(tables, key=lambda table: abs(table["trim"][0]))
-    words = f"In {name}, only sheet {level.title!r} is used, since no LCB changes from one trim to another."
-    notes.append(_point("unread_table", f"{words} Give each sheet its LCB, or take the others out."))
+    words = tr("In {}, only sheet {!r} is used, since no LCB changes from one trim to another.", name, level.title)
+    notes.append(table_point("unread_table", words, tr("Give each sheet its LCB, or take the others out.")))
     return (level,)
 
 
-def _point(id_: str, words: str) -> OpenPoint:
-    return OpenPoint(id_, words, bears_on=INTACT)
+def table_point(id_: str, fault: str, remedy: str) -> OpenPoint:
+    """Tables serve only the intact ship."""
+    return OpenPoint(id_, sentences(fault, remedy), bears_on=INTACT)
 
 
 def _unused(name: str, found: "BookletTables", kind: Kind) -> Iterator[str | OpenPoint]:
     for cause in found.unread:
-        yield _point("unread_table", f"In {name}, a table is not used ({cause}). {_MAP}")
+        yield table_point("unread_table", tr("In {}, a table is not used ({}).", name, cause), _MAP)
     for cause in found.unused_rows:
-        yield _point(
-            "unused_row", f"In {name}, some rows are not used ({cause}). Put them in their table, or take them out."
-        )
+        words = tr("In {}, some rows are not used ({}).", name, cause)
+        yield table_point("unused_row", words, tr("Put them in their table, or take them out."))
     for cause in found.failed_cells[:1]:
-        yield _point(
-            "doubtful_cell",
-            f"In {name}, a cell of a table cannot be used ({cause}). Calculate the workbook, and save it.",
-        )
+        words = tr("In {}, a cell of a table cannot be used ({}).", name, cause)
+        yield table_point("doubtful_cell", words, tr("Calculate the workbook, and save it."))
     for qualifier in (one for one in found.qualifiers if one.kind == kind):
-        words = f"In {name}, something written about a table is passed over ({qualifier.words})."
-        yield words if qualifier.harmless else _point("unused_qualifier", f"{words} {_QUALIFY}")
+        words = tr("In {}, something written about a table is passed over ({}).", name, qualifier.words)
+        yield words if qualifier.harmless else table_point("unused_qualifier", words, _QUALIFY)
     tables = {table.name: table for table in found.of_kind(kind)}
     for column in found.columns:
         if not column.is_unknown or column.table not in tables:
             continue
-        words = f"In {name}, the figures in column {column.heading!r} are not used."
+        heading = column.heading
+        words = tr("In {}, the figures in column {!r} are not used.", name, heading)
         has_another = any(one.key == column.resembles and one.table == column.table for one in found.columns)
-        if column.heading.count("(") + column.heading.count("[") > 2:
-            words = f"In {name}, the units in {column.heading!r} do not line up with the columns, and are not read."
-            yield _point("unused_qualifier", f"{words} Put each under its heading.")
+        if heading.count("(") + heading.count("[") > 2:
+            words = tr("In {}, the units in {!r} do not line up with the columns, and are not read.", name, heading)
+            yield table_point("unused_qualifier", words, tr_in("units", "Put each under its heading."))
         else:
             is_missed = column.resembles in _ASSUMED and not has_another
-            yield _point("unused_qualifier" if is_missed else "unused_column", f"{words} {_MAP}")
+            yield table_point("unused_qualifier" if is_missed else "unused_column", words, _MAP)

@@ -11,8 +11,10 @@ from carena.ship.lists.points.totals import total_remarks, unfounded_notes
 from carena.tables.booklet.units import FOOT, IMPERIAL_MASS, INCH
 from carena.tables.headers import plain_words
 from criteria.open_points import OpenPoint
+from hullgeom.messages import tr, tr_in, tr_join
 
-_DATUMS = {"ap": "the aft perpendicular", "midships": "midships", "fp": "the forward perpendicular"}
+_DATUMS = {"ap": tr("the aft perpendicular"), "midships": tr_in("datum", "midships")}
+_DATUMS |= {"fp": tr("the forward perpendicular")}
 _LONGEST_QUOTE = 120
 _MOST_QUOTES = 10
 
@@ -21,22 +23,22 @@ def account_of(listing: Listing, taken: Collection[str | None]) -> Iterator[str 
     """`taken` are the sheets of its workbook that any list reads."""
     columns = list(unused_columns(listing))
     if harmless := [repr(label) for label, point in columns if label and not point]:
-        yield f"{listing.name}: ignored the columns {', '.join(harmless)}"
+        yield tr("{}: ignored the columns {}", listing.name, tr_join(harmless))
     yield from (point for _, point in columns if point)
     yield from total_remarks(listing)
     yield from row_points(listing)
     yield from look_points(listing)
     for column in listing.header.columns.values():
         yield from _of_heading(listing, column)
-    yield from (f"{listing.name}: applied the note {_quoted(text)}" for text in listing.applied)
+    yield from (tr("{}: applied the note {}", listing.name, _quoted(text)) for text in listing.applied)
     for text in list(dict.fromkeys([*listing.unheeded, *unfounded_notes(listing)]))[:_MOST_QUOTES]:
-        fault = f"In {listing.name}, the note {_quoted(text)} may change what the figures mean, and is not applied."
-        yield OpenPoint("unused_qualifier", f"{fault} Say it in the headings, or take it out.")
+        fault = tr("the note {} may change what the figures mean, and is not applied", _quoted(text))
+        yield listing.point("unused_qualifier", fault, tr("Say it in the headings, or take it out."))
     for name in (name for name in listing.rivals if name not in taken):
-        words = f"In {listing.name}, the sheet {name!r} has the same columns, and is not used."
-        yield OpenPoint("unused_sheet", f"{words} Give each sheet that is meant, with `sheet`.")
+        fault = tr("the sheet {!r} has the same columns, and is not used", name)
+        yield listing.point("unused_sheet", fault, tr("Give each sheet that is meant, with `sheet`."))
     if others := [repr(name) for name in listing.others if name not in taken]:
-        yield f"{listing.name}: ignored the sheets {', '.join(others)}"
+        yield tr("{}: ignored the sheets {}", listing.name, tr_join(others))
 
 
 def _quoted(text: str) -> str:
@@ -45,23 +47,24 @@ def _quoted(text: str) -> str:
 
 def _of_heading(listing: Listing, column: Column) -> Iterator[str | OpenPoint]:
     cells = [line.cells[column.index] for line in listing.lines]
-    where, origin = f"In {listing.name}, column {column.label!r}", listing.axes.origin(column.origin)
+    label, datum, origin = column.label, _DATUMS.get(column.origin or ""), listing.axes.origin(column.origin)
     is_lettered = column.key in listing.beside or not any(any(cell.values) for cell in cells)
     if set(column.unread) - ({"±"} if is_lettered else set()):
-        fault = f"In {listing.name}, not all of the heading {column.label!r} is understood."
-        remedy = "Give the figures in the ship file's axes and signs, and take the rest out of the heading."
-        yield OpenPoint("unused_qualifier", f"{fault} {remedy}")
+        fault = tr("not all of the heading {!r} is understood", label)
+        remedy = tr("Give the figures in the ship file's axes and signs, and take the rest out of the heading.")
+        yield listing.point("unused_qualifier", fault, remedy)
     if origin is None:
-        fault = f"{where} is measured from {_DATUMS[column.origin or '']}, whose x is not known."
-        yield OpenPoint("unused_qualifier", f"{fault} Give ap and fp in the ship file.")
+        fault = tr("column {!r} is measured from {}, whose x is not known", label, datum)
+        yield listing.point("unused_qualifier", fault, tr("Give ap and fp in the ship file."))
     elif origin and column.axis == "x":
-        yield f"{where} is read from {_DATUMS[column.origin or '']}, at x = {origin:g} m."
+        yield listing.sentence(tr("column {!r} is read from {}, at x = {:g} m", label, datum, origin))
     if column.sign == (1 if column.key in listing.form.to_starboard else -1):
-        way = "aft" if column.axis == "x" else "to port" if column.sign == 1 else "to starboard"
-        yield f"{where} is read as positive {way}."
+        across = tr("positive to port") if column.sign == 1 else tr("positive to starboard")
+        way = tr("positive aft") if column.axis == "x" else across
+        yield listing.sentence(tr("column {!r} is read as {}", label, way))
     if _lacks_unit(listing, column) and any(any(cell.values) for cell in cells):
-        fault = f"{where} has no unit, and is read in metres and tonnes, though others are not."
-        yield OpenPoint("unused_qualifier", f"{fault} Give its unit in the heading.")
+        fault = tr("column {!r} has no unit, and is read in metres and tonnes, though others are not", label)
+        yield listing.point("unused_qualifier", fault, tr("Give its unit in the heading."))
 
 
 def _lacks_unit(listing: Listing, column: Column) -> bool:

@@ -8,12 +8,12 @@ from itertools import combinations, pairwise
 from carena.ship.lists.lines import Line, side_of, unit_of
 from carena.ship.lists.listing import Listing
 from carena.ship.lists.moments import FREE_SURFACE, MOMENT, ROUNDED, is_moment
-from carena.ship.lists.points.rows import few
 from carena.ship.lists.wording import units_for
 from carena.tables.headers import plain_words
 from carena.tables.numbers import readings
 from carena.tables.sheet import Cell
 from criteria.open_points import OpenPoint
+from hullgeom.messages import tr, tr_in
 
 _LABEL = re.compile(
     r"remarks?|notes?|comments?|observacion(es)?|notas?|id|code|codigo|ref|reference|source|tag|sfi|swbs|wbs|group|"
@@ -38,6 +38,7 @@ _OF_LIMITS = {
 }
 _PRESSED_UP = 98  # Per cent.
 _STRUCK_OUT = {"no", "n", "false", "off", "remove", "removed", "deduct", "deleted", "ashore", "excluded", "quitar"}
+# Not translated: these are matched in cells.
 _NO_ONE_SIDE = ("c", "cl", "centre", "center", "crujia", "p s", "ps sb", "port stbd", "both", "br er", "ambas")
 
 
@@ -92,39 +93,46 @@ def _unselected(listing: Listing, label: str, cells: Sequence[Cell]) -> list[int
 
 
 def _selecting_point(listing: Listing, id_: str, named: str, rows: Sequence[int]) -> OpenPoint:
-    fault = f"In {listing.name}, column {named} is not used, and every weight is on board (row {few(rows)})."
-    return OpenPoint(id_, f"{fault} Take out the rows that are not meant, or the column.")
+    fault = tr("column {} is not used, and every weight is on board", named)
+    return listing.point(id_, fault, tr("Take out the rows that are not meant, or the column."), rows)
+
+
+def misread_point(listing: Listing, named: str, rows: Sequence[int]) -> OpenPoint:
+    """Of a column whose cells show another side or unit than they were read with."""
+    fault = tr("the sides or units in column {} are not those that were taken", named)
+    remedy = tr("Give the figures their signs, and their units in the heading.")
+    return listing.point("unused_qualifier", fault, remedy, rows)
 
 
 def _figures_point(listing: Listing, named: str, words: str, *, is_load: bool) -> OpenPoint:
-    fault = f"In {listing.name}, the figures in column {named} are not used."
+    fault = tr("the figures in column {} are not used", named)
     if is_load:
-        remedy = "If they bear on a weight, work them into the columns that are read; if not, take the column out."
-        return OpenPoint("unused_mass_column", f"{fault} {remedy}")
+        remedy = tr("If they bear on a weight, work them into the columns that are read; if not, take the column out.")
+        return listing.point("unused_mass_column", fault, remedy)
     missing = listing.form.columns.keys() - listing.header.columns.keys()  # A room that lacks a limit is another room.
+    # Not translated: keys.
     is_limit = any(kind.search(words) and missing & {f"{axis} min", f"{axis} max"} for axis, kind in _OF_LIMITS.items())
     id_ = "unused_qualifier" if is_limit else "unused_column"
-    return OpenPoint(id_, f"{fault} Give it a heading that is read, or take it out.")
+    return listing.point(id_, fault, tr("Give it a heading that is read, or take it out."))
 
 
 def _idle_point(listing: Listing, key: str, named: str) -> OpenPoint:
     """Of a column that is known, and that is neither used nor borne out in some rows."""
     columns, lines = listing.header.columns, [line for line in listing.lines if key in line.idle]
-    rows, is_read = few([line.row for line in lines]), all(key in line.values for line in lines)
+    rows, is_read = [line.row for line in lines], all(key in line.values for line in lines)
     id_ = "unused_column" if key in ("volume", "unit_volume", "fill", "sounding", "ullage") else "unused_mass_column"
     if key == "quantity" and is_read and not columns.keys() & {"unit_mass", "total_mass"}:
-        fault = f"In {listing.name}, nothing shows whether a mass is that of one or of the whole quantity (row {rows})."
-        return OpenPoint(id_, f"{fault} It is taken as the whole; head it 'Unit mass' or 'Total mass'.")
+        fault = tr("nothing shows whether a mass is that of one or of the whole quantity")
+        return listing.point(id_, fault, tr("It is taken as the whole; head it 'Unit mass' or 'Total mass'."), rows)
     if key == "unit_mass" and not any("quantity" in line.values for line in lines):
-        fault = f"In {listing.name}, the masses in column {named} have no quantity (row {rows})."
-        return OpenPoint(id_, f"{fault} Give it in a column 'Quantity'.")
+        fault = tr("the masses in column {} have no quantity", named)
+        return listing.point(id_, fault, tr("Give it in a column 'Quantity'."), rows)
     if key in lines[0].spare:
-        fault = f"In {listing.name}, tanks are filled by another column, and {named} is not checked (row {rows})."
-        return OpenPoint(
-            "unused_mass_column" if key == "mass" or columns[key].is_own else id_, f"{fault} Keep one of the two."
-        )
-    fault = f"In {listing.name}, the figures in column {named} are not used, nor do the others bear them out"
-    return OpenPoint(id_, f"{fault} (row {rows}). Correct them, or take the column out.")
+        fault = tr("tanks are filled by another column, and {} is not checked", named)
+        id_ = "unused_mass_column" if key == "mass" or columns[key].is_own else id_
+        return listing.point(id_, fault, tr_in("columns", "Keep one of the two."), rows)
+    fault = tr("the figures in column {} are not used, nor do the others bear them out", named)
+    return listing.point(id_, fault, tr("Correct them, or take the column out."), rows)
 
 
 def _words_point(listing: Listing, index: int, named: str) -> OpenPoint | None:
@@ -143,9 +151,7 @@ def _words_point(listing: Listing, index: int, named: str) -> OpenPoint | None:
     elif listing.beside.get("mass") == index:
         rows += [line.row for line, text in written if not unit_of(text, "mass")]
     if rows:
-        fault = f"In {listing.name}, the sides or units in column {named} are not those that were taken"
-        remedy = "Give the figures their signs, and their units in the heading."
-        return OpenPoint("unused_qualifier", f"{fault} (row {few(rows)}). {remedy}")
+        return misread_point(listing, named, rows)
     out = [line.row for line, text in written if plain_words(text) in _STRUCK_OUT]
     if out and "quantity" in listing.form.aids:
         return _selecting_point(listing, "unused_column", named, out)

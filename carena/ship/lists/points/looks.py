@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from carena.ship.lists.header import Column
 from carena.ship.lists.lines import Line, side_of, unit_of
 from carena.ship.lists.listing import Listing
-from carena.ship.lists.points.rows import few
+from carena.ship.lists.points.columns import misread_point
 from carena.ship.lists.points.totals import totalled_rows
 from carena.ship.lists.wording import units_for
 from criteria.open_points import OpenPoint
+from hullgeom.messages import tr
 
 
 def look_points(listing: Listing) -> Iterator[OpenPoint]:
@@ -19,13 +20,11 @@ def look_points(listing: Listing) -> Iterator[OpenPoint]:
     hidden = [line.row for line in lines if line.row in looks.hidden_rows and line.row not in counted]
     struck = [line.row for line in lines if any((line.row, one.heading.column) in looks.struck for one in columns)]
     if hidden or struck:
-        fault = f"In {listing.name}, rows are hidden or struck out, and are read like the others"
-        yield OpenPoint("doubtful_cell", f"{fault} (row {few(hidden + struck)}). Delete them, or show them plainly.")
+        fault = tr("rows are hidden or struck out, and are read like the others")
+        yield listing.point("doubtful_cell", fault, tr("Delete them, or show them plainly."), hidden + struck)
     for column in columns if looks.words else ():
         if rows := [line.row for line in listing.lines if _shows_otherwise(listing, line, column)]:
-            fault = f"In {listing.name}, the sides or units in column {column.label!r} are not those that were taken"
-            remedy = "Give the figures their signs, and their units in the heading."
-            yield OpenPoint("unused_qualifier", f"{fault} (row {few(rows)}). {remedy}")
+            yield misread_point(listing, repr(column.label), rows)
 
 
 def _shows_otherwise(listing: Listing, line: Line, column: Column) -> bool:

@@ -1,15 +1,15 @@
 """The rows and cells of a list that were not used, or that say that something is missing from it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from carena.ship.lists.listing import Listing
 from carena.ship.lists.moments import FREE_SURFACE
 from carena.tables.headers import plain_words
 from carena.tables.sheet import Row
 from criteria.open_points import OpenPoint
+from hullgeom.messages import sentences, tr
 
-_NAMED_AT_ONCE = 5
 _LIGHT = re.compile(r"\blight ?(?:ship|weight)|\brosca\b")
 _LOAD = re.compile(rf"{_LIGHT.pattern}|\b(?:weight|mass|peso|masa|t|tonnes?|constant)\b")
 _RESULT = re.compile(r"total|displ|despl|dead ?weight|dwt|muerto|max|limit|summer|dens|\bt m3|\btpc\b")
@@ -18,39 +18,34 @@ _RESULT = re.compile(r"total|displ|despl|dead ?weight|dwt|muerto|max|limit|summe
 def row_points(listing: Listing) -> Iterator[OpenPoint]:
     """All but those of the totals."""
     if not listing.lines:
-        words = (
-            f"The table {listing.name} has a header but no rows, so it gives nothing. Fill it in, or do not name it."
-        )
-        yield OpenPoint("empty_list", words)
+        fault = tr("The table {} has a header but no rows, so it gives nothing.", listing.name)
+        yield OpenPoint("empty_list", sentences(fault, tr("Fill it in, or do not name it.")))
     if lines := _lost_rows(listing):
-        fault = (
-            f"In {listing.name}, rows with figures are taken for comments or titles, and left out (row {few(lines)})."
-        )
-        remedy = "Put each under the header, with a name that does not start with #, !, % or //; or take it out."
-        yield OpenPoint("unused_row", f"{fault} {remedy}")
+        fault = tr("rows with figures are taken for comments or titles, and left out")
+        remedy = tr("Put each under the header, with a name that does not start with #, !, % or //; or take it out.")
+        yield listing.point("unused_row", fault, remedy, lines)
     read = [row[column.index] for row in listing.header.rows for column in listing.header.columns.values()]
     unknown = listing.sheet.placeholders
     summing = {total.line.row for total in listing.totals}
     top = listing.header.headings[0].row
     failed = [*read, *(cell for row in listing.sheet.left_out if row[0].row > top for cell in row)]
     if lines := [cell.row for cell in failed if cell.is_failed_look_up]:
-        fault = f"In {listing.name}, rows have look-ups that failed with #N/A, and are read as empty cells"
-        yield OpenPoint("doubtful_cell", f"{fault} (row {few(lines)}). Give their values.")
+        fault = tr("rows have look-ups that failed with #N/A, and are read as empty cells")
+        yield listing.point("doubtful_cell", fault, tr("Give their values."), lines)
     places = {column.heading.column for column in listing.header.columns.values()}
     labels = zip(listing.header.headings, listing.header.labels, strict=True)
     places |= {cell.column for cell, label in labels if FREE_SURFACE.search(plain_words(label))}
     if lines := [row for row, column in unknown if column in places and row > top and row not in summing]:
-        fault = (
-            f"In {listing.name}, rows have formulas that were never calculated, and are read as 0 (row {few(lines)})."
-        )
-        yield OpenPoint("doubtful_cell", f"{fault} Recalculate the workbook in a spreadsheet, and save it again.")
+        fault = tr("rows have formulas that were never calculated, and are read as 0")
+        remedy = tr("Recalculate the workbook in a spreadsheet, and save it again.")
+        yield listing.point("doubtful_cell", fault, remedy, lines)
     for key in ("fill", "permeability"):
         column = listing.header.columns.get(key)
         cells = [line.cells[column.index] for line in listing.lines] if column and column.unit == "percent" else []
         bare = [max(cell.values) for cell in cells if cell.is_number and not cell.is_percentage]
         if column and 0 < max(bare, default=0) <= 1:
-            fault = f"In {listing.name}, no figure under {column.heading.text!r} is over 1 %."
-            yield OpenPoint("doubtful_cell", f"{fault} If they are shares of 1, take the % out of the heading.")
+            fault = tr("no figure under {!r} is over 1 %", column.heading.text)
+            yield listing.point("doubtful_cell", fault, tr("If they are shares of 1, take the % out of the heading."))
 
 
 def figures_above(listing: Listing, *, has_lightship: bool) -> Iterator[str | OpenPoint]:
@@ -61,9 +56,9 @@ def figures_above(listing: Listing, *, has_lightship: bool) -> Iterator[str | Op
         if FREE_SURFACE.search(label):  # That is a note which is not applied.
             continue
         is_load = _LOAD.search(label) and not _RESULT.search(label) and not (has_lightship and _LIGHT.search(label))
-        words = f"In {listing.name}, the figures above the header are not used (row {row[0].row})."
+        words = listing.sentence(tr("the figures above the header are not used"), [row[0].row])
         if is_load and "mass" in listing.form.columns:
-            yield OpenPoint("unused_row", f"{words} Put a load under the header, or take it out.")
+            yield OpenPoint("unused_row", sentences(words, tr("Put a load under the header, or take it out.")))
         else:
             yield words
 
@@ -86,9 +81,3 @@ def _lost_rows(listing: Listing) -> list[int]:
             lost.append(row)
     read = {row[0].row for row in listing.header.rows}
     return [row[0].row for row in lost if row[0].row not in read]
-
-
-def few(lines: Sequence[int]) -> str:
-    """The first of some rows' numbers."""
-    distinct = sorted(set(lines))
-    return ", ".join([*map(str, distinct[:_NAMED_AT_ONCE]), *["…"] * (len(distinct) > _NAMED_AT_ONCE)])

@@ -7,11 +7,11 @@ from carena.ship.lists.formats import ARMS
 from carena.ship.lists.lines import Line
 from carena.ship.lists.listing import Listing, Total
 from carena.ship.lists.names import WORDY
-from carena.ship.lists.points.rows import few
 from carena.ship.lists.totals import ADDED, Sums, is_result, label_of, names_a_total, stated
 from carena.tables.headers import folded, plain_words
 from carena.tables.numbers import readings
 from criteria.open_points import OpenPoint
+from hullgeom.messages import tr
 
 _OF_FREE_SURFACE = re.compile(r"\b(fs[cm]?|free surface|fluid|solid|correct\w+|corregid\w+|correccion|gg)\b")
 _STATED_FREE_SURFACE = re.compile(
@@ -33,11 +33,11 @@ def total_remarks(listing: Listing) -> Iterator[str | OpenPoint]:
     for total in listing.totals:
         yield _total_point(listing, sums, total) or _left_out(listing, total.label or total.line.text)
     if rows := [line.row for at, line in enumerate(listing.lines) if _is_like_a_total(listing, sums, at)]:
-        fault = f"In {listing.name}, rows look like totals of those above, and are read as weights (row {few(rows)})."
-        yield OpenPoint("counted_twice", f"{fault} If they are totals, name them 'Total'.")
+        fault = tr("rows look like totals of those above, and are read as weights")
+        yield listing.point("counted_twice", fault, tr("If they are totals, name them 'Total'."), rows)
     if rows := [line.row for line in listing.remarks if not _is_harmless(listing, sums, line)]:
-        fault = f"In {listing.name}, rows give nothing that can be read, and are left out (row {few(rows)})."
-        yield OpenPoint("unused_row", f"{fault} Fill them in, or take them out.")
+        fault = tr("rows give nothing that can be read, and are left out")
+        yield listing.point("unused_row", fault, tr("Fill them in, or take them out."), rows)
     yield from (
         _left_out(listing, label_of(listing, one) or one.text) for one in listing.remarks if one.row not in rows
     )
@@ -78,7 +78,7 @@ def unfounded_notes(listing: Listing) -> Iterator[str]:
 
 
 def _left_out(listing: Listing, label: str) -> str:
-    return f"{listing.name}: left out the row {label!r}"
+    return tr("{}: left out the row {!r}", listing.name, label)
 
 
 def _total_point(listing: Listing, sums: Sums, total: Total) -> OpenPoint | None:
@@ -88,26 +88,21 @@ def _total_point(listing: Listing, sums: Sums, total: Total) -> OpenPoint | None
         return None
     summed = (line.cells[column.index] for key, column in listing.header.columns.items() if key.endswith(ADDED))
     if failed := next((cell for cell in summed if cell.text.startswith("#") and not cell.is_failed_look_up), None):
-        fault = f"In {listing.name}, the total in row {line.row} is {failed.text}, so a row may be lost."
-        return OpenPoint("doubtful_cell", f"{fault} Correct the rows, or the total.")
+        fault = tr("the total in row {} is {}, so a row may be lost", line.row, failed.text)
+        return listing.point("doubtful_cell", fault, tr("Correct the rows, or the total."))
     for key in ADDED:
         values = stated(listing, line, key)
         runs = [run for run in sums.runs(total.after) if values and sums.adds_up(line, key, run)]
         if values and not runs:
-            found = sums.of(key, range(total.after or len(listing.lines)))
-            fault = (
-                f"In {listing.name}, the total in row {line.row} is {values[0][0]:g}, but the rows that were read"
-                f" add up to {found:g}."
-            )
-            return OpenPoint("total_disagrees", f"{fault} Add what is missing, or correct the total.")
+            said, found = values[0][0], sums.of(key, range(total.after or len(listing.lines)))
+            fault = tr("the total in row {} is {:g}, but the rows that were read add up to {:g}", line.row, said, found)
+            return listing.point("total_disagrees", fault, tr("Add what is missing, or correct the total."))
         for axis in ARMS if key == "mass" and runs else ():
             if not any(sums.is_centred(line, axis, run) or _is_no_centre(listing, line, axis, run) for run in runs):
-                fault = (
-                    f"In {listing.name}, the total in row {line.row} has {ARMS[axis]} at"
-                    f" {listing.axes.metres(line.values[axis]):z.3f} m, but the rows that were read have it at"
-                    f" {sums.centre(axis, runs[0]):z.3f} m."
-                )
-                return OpenPoint("total_disagrees", f"{fault} Correct the rows, or the total.")
+                arm = listing.axes.metres(line.values[axis])
+                fault = tr("the total in row {} has {} at {:z.3f} m", line.row, ARMS[axis], arm)
+                fault += tr(", but the rows that were read have it at {:z.3f} m", sums.centre(axis, runs[0]))
+                return listing.point("total_disagrees", fault, tr("Correct the rows, or the total."))
     return None
 
 

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 from carena.ship.lists.lines import Line, side_of
 from carena.ship.lists.listing import Listing
-from carena.ship.lists.points.rows import few
 from carena.ship.lists.points.totals import totalled_rows
 from carena.ship.lists.totals import label_of
 from carena.tables.headers import folded, plain_words
 from criteria.open_points import OpenPoint
+from hullgeom.messages import tr
 
 _NAMED_SIDE = re.compile(  # Not as in "Freeing port".
     r"(?:[ (]|(?<=\d)[-.]?)([PS]|SB|(?i:stbd|starboard|babor|estribor|(?:(?<=\()|(?<=[-,] ))port|port(?= side)))"
@@ -21,6 +21,7 @@ _BOTH_SIDES = re.compile(
     r"|\b(?:both|each) sides?\b|\bamb[ao]s (?:bandas|costados)|\bcada banda|\bsy?i?mm?etric|\bmirrored"
 )
 _OF_CONDITIONS = re.compile("condi[tc]ion|case|situacion")
+# Not translated: these are matched.
 _TAKEN_OFF = r"deduct\w*|remov(?:e|ed|als?)|subtract\w*|come off|deducir|quitar|restar|retirar"
 _HEADS_DEDUCTIONS = re.compile(rf"\b(?:{_TAKEN_OFF}|less|weights off|menos)\b")
 _IS_DEDUCTION = re.compile(r"(?:less|minus|menos|deduct|remove|subtract|deducir|quitar)\b|.* removed$")
@@ -29,30 +30,30 @@ _IS_DEDUCTION = re.compile(r"(?:less|minus|menos|deduct|remove|subtract|deducir|
 def side_points(listing: Listing, pairs: Collection[str]) -> Iterator[OpenPoint]:
     """`pairs` are the names of the mirrored rooms. A list that is positive to starboard seldom says so."""
     if rows := [line.row for line in listing.lines if _named_side(line) * _across(line) < 0]:
-        fault = f"In {listing.name}, rows are named for one side, and lie on the other (row {few(rows)})."
-        yield OpenPoint("unused_qualifier", f"{fault} Port is positive, unless a heading says +stbd.")
+        fault = tr("rows are named for one side, and lie on the other")
+        yield listing.point("unused_qualifier", fault, tr("Port is positive, unless a heading says +stbd."), rows)
     if "mirror" in listing.form.columns and (rows := _unmirrored(listing)):
-        fault = f"In {listing.name}, rows are said to be on both sides, and are taken on one (row {few(rows)})."
-        yield OpenPoint("unused_qualifier", f"{fault} Give them 'yes' in a column 'mirror'.")
+        fault = tr("rows are said to be on both sides, and are taken on one")
+        yield listing.point("unused_qualifier", fault, tr("Give them 'yes' in a column 'mirror'."), rows)
     tanks = [line for line in listing.lines if listing.form.lead == "room" and line.values.get("room") in pairs]
     if rows := [line.row for line in tanks if any((side_of(text) or "-")[0] == "y" for text in _unread(listing, line))]:
-        fault = f"In {listing.name}, rows give a side, and fill both rooms of a pair (row {few(rows)})."
-        yield OpenPoint("unused_qualifier", f"{fault} End the room's name with P or S.")
+        fault = tr("rows give a side, and fill both rooms of a pair")
+        yield listing.point("unused_qualifier", fault, tr("End the room's name with P or S."), rows)
 
 
 def load_points(listing: Listing) -> Iterator[OpenPoint]:
     """Of the weights that a ship carries."""
     weighed = [line for line in listing.lines if line.values.get("mass", 0) > 0]
     if rows := _deductions(listing, weighed):
-        fault = f"In {listing.name}, rows are named as deductions, and are added (row {few(rows)})."
-        yield OpenPoint("unused_qualifier", f"{fault} Give their masses a minus sign, or take them out.")
+        fault = tr("rows are named as deductions, and are added")
+        yield listing.point("unused_qualifier", fault, tr("Give their masses a minus sign, or take them out."), rows)
     if rows := [line.row for line in weighed if _centre(line) == (0, 0, 0)]:
-        fault = f"In {listing.name}, rows have a mass, and 0 for every arm (row {few(rows)})."
-        yield OpenPoint("doubtful_cell", f"{fault} Give their values.")
+        fault = tr("rows have a mass, and 0 for every arm")
+        yield listing.point("doubtful_cell", fault, tr("Give their values."), rows)
     if rows := _repeats(listing, weighed):
-        fault = f"In {listing.name}, rows are of a second condition, or repeat earlier ones, and are added"
-        remedy = "Give each condition a sheet of its own, or end with a total of all."
-        yield OpenPoint("counted_twice", f"{fault} (row {few(rows)}). {remedy}")
+        fault = tr("rows are of a second condition, or repeat earlier ones, and are added")
+        remedy = tr("Give each condition a sheet of its own, or end with a total of all.")
+        yield listing.point("counted_twice", fault, remedy, rows)
 
 
 def _unread(listing: Listing, line: Line) -> list[str]:
