@@ -21,6 +21,7 @@ _EXPECTED = {
     "dict_type": tr("should be a valid dictionary"),
     "bool_type": tr("should be a valid boolean"),
     "int_type": tr("should be a valid integer"),
+    "int_parsing_size": tr("unable to parse input string as an integer, exceeded maximum size"),
     "float_type": tr("should be a valid number"),
     "float_parsing": tr("should be a valid number, unable to parse string as a number"),
     "finite_number": tr("should be a finite number"),
@@ -182,6 +183,8 @@ def _beyond_limit(error: Any) -> str:
             return tr("should be less than or equal to {:.15g}", limit)
         case {"expected": choices}:
             return tr("should be {}", tr_join(choices.split(" or "), tr(" or ")))  # Not translated: it is matched.
+        case {"min_length": least, "actual_length": count, "field_type": "Value"}:
+            return tr("value should have at least {}, not {}", tr_count("{} item", "{} items", least), count)
         case {"min_length": least, "actual_length": count}:
             return tr("list should have at least {}, not {}", tr_count("{} item", "{} items", least), count)
         case {"max_length": most, "actual_length": count, "field_type": "Tuple"}:
