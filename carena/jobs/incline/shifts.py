@@ -36,7 +36,7 @@ def check_names(readings: Readings) -> None:
             if name not in tanks:
                 faults.append(tr("tanks must say what {!r} held at the start; {}", name, nearest(name, tanks)))
         for fault in faults:
-            errors.add(InputError(f'shifts "{entry.name or number}": ' + fault))
+            errors.add(InputError(tr("{}: {}", f'shifts "{entry.name or number}"', fault)))
     errors.raise_any()
 
 

@@ -81,8 +81,9 @@ def test_a_file_of_readings(tmp_path):
         tanks=[{"room": "Peak", "fill": 1}],
         weights_on=[{"name": "Boat", "mass": 1, "at": [50000, 0, 12]}],
     )
-    readings["shifts"][3]["readings"]["Mid"] = 0.1
-    assert_causes(lambda: carena.incline(ship, readings), '"Stem"', "z = 5000", "'Peak'", '"Boat"', "'Mid'")
+    readings["shifts"][3]["readings"]["Mid"] = readings["shifts"][4]["readings"]["Mid"] = 0.1
+    missed_twice = "shifts .* and shifts .*'Mid'"
+    assert_causes(lambda: carena.incline(ship, readings), '"Stem"', "z = 5000", "'Peak'", '"Boat"', missed_twice)
 
 
 def test_a_long_chain_of_rooms_that_each_lose_the_next(tmp_path):
