@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
+from hullgeom.messages import sentences, tr
 from hydro.records import Record
 
 Job = Literal["check", "limits", "damage", "index", "incline"]
@@ -34,8 +35,9 @@ class OpenPoint:
     @property
     def words(self) -> str:
         """The message, with the condition that it is about, and the way to accept it if it is open."""
-        about = f"{self.condition}: {self.message}" if self.condition else self.message
-        return about if self.accepted else f'{about} To vouch for it, give [accept] {self.id} = "your reason".'
+        about = tr("{}: {}", self.condition, self.message) if self.condition else self.message
+        way = tr('To vouch for it, give [accept] {} = "your reason".', self.id)
+        return about if self.accepted else sentences(about, way)
 
     def to_record(self) -> Record:
         """With `words` as the message."""

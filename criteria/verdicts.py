@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from hullgeom.messages import tr, tr_in
 from hydro.floating.levers import Lever, LeverCurve
 from hydro.records import Record, record
 
@@ -54,6 +55,27 @@ class Sketch(NamedTuple):
     angles: tuple[tuple[str, float], ...] = ()
     areas: tuple[tuple[str, float, float, Lever | None], ...] = ()
     axis: tuple[float, float] | None = None
+
+
+_ANGLES = {
+    "heel": tr("heel"),
+    "limit": tr("limit"),
+    "end": tr_in("of an area", "end"),
+    "greatest_GZ": tr("greatest GZ"),
+    "half_freeboard": tr("half freeboard"),
+    "end_of_range": tr("end of range"),
+    "downflooding": tr("downflooding"),
+    "first_intercept": tr("first intercept"),
+    "second_intercept": tr("second intercept"),
+    "limiting_angle": tr("limiting angle"),
+    "end_of_A": tr("end of A"),
+    "end_of_curve": tr("end of the curve"),
+}
+
+
+def angle_words(keyword: str) -> str:
+    """For an angle in a sketch. A user's own goes by the words of its keyword."""
+    return _ANGLES.get(keyword) or keyword.replace("_", " ")
 
 
 @dataclass(frozen=True)

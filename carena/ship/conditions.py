@@ -17,6 +17,7 @@ from criteria.loading.free_surface import FreeSurfaceRules, Method, Tank, liquid
 from hullgeom.arrays import Point, as_point
 from hullgeom.booleans import difference
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr
 from hullgeom.prisms import block
 from hydro.compartments.room import Room
 from hydro.hulls.decks import exposed_decks
@@ -51,7 +52,7 @@ class Condition:
             liquids = sum(tank.volume * tank.density for tank in self.tanks)
             self.mass = sum(weight.mass for weight in (*lightship, *self.weights)) + liquids  # Without allowances.
             if self.mass <= 0:
-                raise InputError("it weighs nothing; give it weights, or the ship a [lightship]")
+                raise InputError(tr("it weighs nothing; give it weights, or the ship a [lightship]"))
 
     @cached_property
     def timber_stow(self) -> float | None:
@@ -86,7 +87,7 @@ class Condition:
         if section.exempt_small_tanks:
             least = section.least_displacement or sum(weight.mass for weight in self.lightship)
             if least <= 0:
-                raise InputError("free_surface: exempt_small_tanks needs least_displacement, or a [lightship]")
+                raise InputError(tr("free_surface: exempt_small_tanks needs least_displacement, or a [lightship]"))
         return FreeSurfaceRules(method=method, worst_consumables=section.worst_consumables, least_displacement=least)
 
     def _allowances(self, loading: Loading) -> list[Weight] | None:
@@ -118,7 +119,8 @@ def conditions_of(file: ShipFile, vessel: Vessel | None) -> dict[str, Condition]
     """By name. A tank entry that names a mirrored pair stands for each of the two."""
     sections: dict[str, ConditionSection] = {}
     conditions: dict[str, Condition] = {}
-    errors, lightship = Errors(), [Weight("Lightship", 1.0, (0.0, 0.0, 0.0))]  # If it is wrong, no more errors follow.
+    errors = Errors()
+    lightship = [Weight(tr("Lightship"), 1.0, (0.0, 0.0, 0.0))]  # If it is wrong, no more errors follow.
     with errors.kept():
         lightship = lightship_of(file, vessel)
     for section in file.conditions:
@@ -132,7 +134,7 @@ def conditions_of(file: ShipFile, vessel: Vessel | None) -> dict[str, Condition]
             if base is not None and base not in sections:
                 hint = nearest(base, sections)
                 sections[section.name] = section
-                raise InputError(f'conditions "{section.name}", based_on: no earlier one is named so; {hint}')
+                raise InputError(tr('conditions "{}", based_on: no earlier one is named so; {}', section.name, hint))
             sections[section.name] = section if base is None else with_base(section, sections[base])
             if base is None or base in conditions:  # Else it would repeat the errors of its base.
                 conditions[section.name] = Condition(sections[section.name], file, vessel, lightship)
@@ -142,12 +144,12 @@ def conditions_of(file: ShipFile, vessel: Vessel | None) -> dict[str, Condition]
 
 def _check_filled_once(room: str, filled: list[str], section: ConditionSection) -> None:
     if filled.count(room) > 1 or room in (entry.room for entry in section.weights):
-        raise InputError(f'room "{room}" is filled twice')
+        raise InputError(tr('room "{}" is filled twice', room))
 
 
 def _needed(vessel: Vessel | None) -> Vessel:
     if vessel is None:
-        raise InputError("this needs [hull] and its rooms, and the ship has only [booklet]")
+        raise InputError(tr("this needs [hull] and its rooms, and the ship has only [booklet]"))
     return vessel
 
 
@@ -161,7 +163,7 @@ def lightship_of(file: ShipFile, vessel: Vessel | None) -> list[Weight]:
     if file.lightship is None:
         return []
     mass, at, items = file.lightship.mass, file.lightship.at, file.lightship.weights
-    whole = [WeightSection(name="Lightship", mass=mass, at=at)] if mass else []
+    whole = [WeightSection.model_construct(name=tr("Lightship"), mass=mass, at=at)] if mass else []  # Keeps the mark.
     errors = Errors()
     with naming("lightship"):
         weights = errors.each(lambda entry: _weight(entry, vessel), (*whole, *items))
@@ -172,16 +174,16 @@ def lightship_of(file: ShipFile, vessel: Vessel | None) -> list[Weight]:
 def room_named(name: str, vessel: Vessel) -> Room:
     """Or an error that suggests the nearest name."""
     if name not in vessel.rooms:
-        raise InputError(f"there is no room {name!r}; {nearest(name, vessel.rooms)}")
+        raise InputError(tr("there is no room {!r}; {}", name, nearest(name, vessel.rooms)))
     return vessel.rooms[name]
 
 
 def _weight(entry: WeightSection, vessel: Vessel | None) -> Weight:
     with naming(f'weights "{entry.name}"'):
-        centre, remark = entry.suspended_from or entry.at, "suspended" if entry.suspended_from else ""
+        centre, remark = entry.suspended_from or entry.at, tr("suspended") if entry.suspended_from else ""
         if centre is None:
             room = room_named(entry.room or "", _needed(vessel))
-            centre, remark = room.holding((entry.fill or 1.0) * room.capacity).centre, f"in {room.name}"
+            centre, remark = room.holding((entry.fill or 1.0) * room.capacity).centre, tr("in {}", room.name)
         if vessel:
             check_near(centre, vessel.hull)
     return Weight(entry.name, entry.mass, centre, entry.free_surface_moment, remark=remark)
@@ -193,28 +195,30 @@ def tank_of(entry: TankSection, vessel: Vessel) -> Tank:
         room = room_named(entry.room, vessel)
         density = entry.density or room.density
         if density is None:
-            raise InputError("no density is given, here or as the room's density or contents")
+            raise InputError(tr("no density is given, here or as the room's density or contents"))
         if entry.fill is not None:
             volume = entry.fill * room.capacity
         elif entry.mass is not None:
             volume = entry.mass / density
         else:
             volume = _sounded(entry, room, vessel) if entry.volume is None else entry.volume
-        _check_holds(room, volume, "; fill is a share, from 0 to 1" if entry.fill else "")
+        _check_holds(room, volume, tr("fill is a share, from 0 to 1") if entry.fill else "")
     return Tank(room, min(volume, room.capacity), density)
 
 
 def _check_holds(room: Room, volume: float, hint: str = "") -> None:
     if volume > _OVERFULL * room.capacity:
-        raise InputError(f"it is overfilled: {volume:.6g} m³ is asked for, and it holds {room.capacity:.6g} m³{hint}")
+        words = tr("it is overfilled: {:.6g} m³ is asked for, and it holds {:.6g} m³", volume, room.capacity)
+        raise InputError(tr("{}; {}", words, hint) if hint else words)
 
 
 def _sounded(entry: TankSection, room: Room, vessel: Vessel) -> float:
     reading = entry.sounding if entry.sounding is not None else entry.ullage or 0.0
-    if reading > _OVERFULL * room.pipe_length:
-        fault = "it is overfilled: the sounding" if entry.ullage is None else "the ullage"
-        raise InputError(f"{fault} is {reading:g} m, and the pipe is {room.pipe_length:.3f} m long")
-    sounding = reading if entry.ullage is None else room.pipe_length - reading
+    if reading > _OVERFULL * (pipe := room.pipe_length):
+        if entry.ullage is not None:
+            raise InputError(tr("the ullage is {:g} m, and the pipe is {:.3f} m long", reading, pipe))
+        raise InputError(tr("it is overfilled: the sounding is {:g} m, and the pipe is {:.3f} m long", reading, pipe))
+    sounding = reading if entry.ullage is None else pipe - reading
     return room.at_sounding(sounding, vessel.hull.waterplane(0.0, trim=entry.trim, heel=entry.heel).normal).volume
 
 
@@ -222,7 +226,7 @@ def _grain(
     entry: GrainSection, vessel: Vessel | None, condition: ConditionSection, file: ShipFile
 ) -> tuple[Weight, GrainHold, float]:
     """With the least volumetric moment that its shift makes; zero if it has no room."""
-    name = entry.name or f"Grain in {entry.room}"
+    name = entry.name or tr("Grain in {}", entry.room)
     mass, centre, moment, computed = entry.mass or 0.0, entry.at, entry.volumetric_moment, 0.0
     with naming(f'grain "{entry.room or name}"'):
         if entry.room:
@@ -235,10 +239,11 @@ def _grain(
                 moment = computed
         if moment is None and condition.rules.grain_moment is None and file.rules.grain_moment is None:
             raise InputError(
-                "a filled hold's heeling moment comes from voids that are not modelled; give volumetric_moment"
+                tr("a filled hold's heeling moment comes from voids that are not modelled; give volumetric_moment")
             )
     assert centre is not None
-    return Weight(name, mass, centre, remark="grain"), GrainHold(name, moment or 0.0, entry.stowage_factor), computed
+    weight = Weight(name, mass, centre, remark=tr("grain"))
+    return weight, GrainHold(name, moment or 0.0, entry.stowage_factor), computed
 
 
 def _deck_load(entry: DeckCargoSection, vessel: Vessel) -> DeckLoad:
@@ -247,17 +252,18 @@ def _deck_load(entry: DeckCargoSection, vessel: Vessel) -> DeckLoad:
         solid = difference(block(*corners), [vessel.hull.solid, *(part.solid for part in vessel.superstructures)])
         if solid.volume <= entry.mass / 20:
             raise InputError(
-                f"only {solid.volume:.4g} m³ of its block is outside the hull, too little for {entry.mass:g} t"
+                tr("only {:.4g} m³ of its block is outside the hull, too little for {:g} t", solid.volume, entry.mass)
             )
         permeability = allowances.TIMBER_PERMEABILITY if entry.permeability is None else entry.permeability
         load = DeckLoad(entry.name, solid, 1 - permeability if entry.buoyant else 0.0)
         if entry.kind == "pipes" and entry.net_volume is None and allowances.net_volume(load, entry.mass) <= 0:
-            raise InputError(f"its block of {solid.volume:.4g} m³ is smaller than {entry.mass:g} t of solid steel")
+            words = tr("its block of {:.4g} m³ is smaller than {:g} t of solid steel", solid.volume, entry.mass)
+            raise InputError(words)
     return load
 
 
 def _deck_weights(entry: DeckCargoSection, load: DeckLoad, arrival: bool) -> list[Weight]:
-    remark = "on deck, buoyant, B 3.5.3" if entry.buoyant else "on deck"
+    remark = tr("on deck, buoyant, B 3.5.3") if entry.buoyant else tr("on deck")
     cargo = Weight(entry.name, entry.mass, entry.at or load.solid.centre, remark=remark)
     water = allowances.absorbed_water(cargo, entry.absorption, arrival=arrival) if entry.kind == "timber" else []
     return [cargo, *water]

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from carena.ship.schema.ship import ShipFile
+from hullgeom.messages import tr
 from hydro.tabulated.ship import TabulatedShip
 from hydro.vessels.vessel import Vessel
 
-GIVEN = "as given"
+GIVEN = tr("as given")
 
 
 @dataclass(frozen=True)
@@ -31,16 +32,17 @@ def dimensions_of(file: ShipFile, form: Vessel | TabulatedShip) -> Dimensions:
     derived: dict[str, tuple[float, str]] = {"breadth": (0.0, ""), "depth": (0.0, "")}
     if isinstance(form, TabulatedShip):
         longest = form.length or 0.0
-        derived["length"] = longest, "between the perpendiculars"
+        derived["length"] = longest, tr("between the perpendiculars")
     else:
         found = form.measured
         length, (aft, fore) = found.length(section.ap), found.waterline
         longest = length if section.ap is not None else fore - aft
-        to_stock = length > found.length(None)
+        by_stock, by_waterline = tr("stem to ap at 85 % of the depth"), tr("96 % of the waterline at 85 % of the depth")
+        deck = tr("to the line of the lower deck amidships") if found.step else tr("to the deck edge amidships")
         derived = {
-            "length": (length, f"{'stem to ap' if to_stock else '96 % of the waterline'} at 85 % of the depth"),
-            "breadth": (found.breadth, "of the mesh amidships, below the deck"),
-            "depth": (found.depth, f"to the {'line of the lower deck' if found.step else 'deck edge'} amidships"),
+            "length": (length, by_stock if length > found.length(None) else by_waterline),
+            "breadth": (found.breadth, tr("of the mesh amidships, below the deck")),
+            "depth": (found.depth, deck),
         }
     derived |= {key: (getattr(section, key), GIVEN) for key in derived if getattr(section, key)}
     return Dimensions(

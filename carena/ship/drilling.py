@@ -15,6 +15,7 @@ from criteria.open_points import OpenPoint
 from hullgeom.booleans import difference, intersection
 from hullgeom.errors import InputError, naming
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 from hullgeom.prisms import extruded, round_a_circle
 from hullgeom.solid import Solid
 from hydro.vessels.vessel import Vessel
@@ -63,15 +64,15 @@ def build_drilling_unit(
 def _solid(area: WindAreaSection, maker: ShapeMaker, own: list[Solid]) -> Mesh:
     solid = maker.make(area, no_rooms)
     if not len(solid.faces):
-        raise InputError("its limits leave nothing")
+        raise InputError(tr("its limits leave nothing"))
     if area.of_hull:
         if not any(intersection([part, solid]).volume for part in own):
-            raise InputError("no part of the hull or the superstructures is within its ranges")
+            raise InputError(tr("no part of the hull or the superstructures is within its ranges"))
         return solid
     if area.centre and area.diameter:
         solid = extruded(round_a_circle(area.centre, area.diameter), 2, *solid.bounds[:, 2])
     if (solid.bounds[0] <= maker.reach[0]).any() or (solid.bounds[1] >= maker.reach[1]).any():
-        raise InputError(f"it must end within {_REACH:g} m of the hull on every side; give x, y and z, in metres")
+        raise InputError(tr("it must end within {:g} m of the hull on every side; give x, y and z, in metres", _REACH))
     if difference(solid, own).volume <= 1e-6 * math.prod(solid.extents):
-        raise InputError("it is within the hull or a superstructure; to give those a shape, use of_hull = true")
+        raise InputError(tr("it is within the hull or a superstructure; to give those a shape, use of_hull = true"))
     return solid

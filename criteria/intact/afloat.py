@@ -10,7 +10,9 @@ import numpy as np
 
 from criteria.intact.case import Case, Variation
 from criteria.intact.particulars import Particulars
+from criteria.intact.rule import LOSSES
 from criteria.verdicts import ROUNDING, Criterion
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.sections import section
 from hullgeom.wells import Well
@@ -27,17 +29,17 @@ Float = Callable[[Variation], Afloat | TabulatedAfloat]
 _SAME_HEEL = 0.05  # Degrees.
 _WELL_HEELS = 37
 _NOTICED_LEVER = 0.002  # Metres.
-_AFLOAT = Criterion(id="afloat", clause="B 3.5.2.8", description="At rest, with its openings clear")
+_AFLOAT = Criterion(id="afloat", clause="B 3.5.2.8", description=tr("At rest, with its openings clear"))
 _LOLL = Criterion(
-    id="loll", clause="A 2.2.4", description="GM above zero, so that the ship does not loll", unit="m", limit=0.0
+    id="loll", clause="A 2.2.4", description=tr("GM above zero, so that the ship does not loll"), unit="m", limit=0.0
 )
 _WANTED_WITH_TABLES = {
     **{key: f"[booklet] {key}" for key in ("length", "breadth", "depth")},
-    **dict.fromkeys(("loaded_length", "loaded_breadth"), "a hull, for the size of the deepest waterline"),
+    **dict.fromkeys(("loaded_length", "loaded_breadth"), tr("a hull, for the size of the deepest waterline")),
     "waterline_length": "[booklet] length",
-    "waterplane_area": "TPC or the waterplane area in the hydrostatics",
-    "windage": "[booklet] windage_area, and a windage_z above the water, at this draught",
-    "lightest_windage": "a hull, for the windage at the lightest draught",
+    "waterplane_area": tr("TPC or the waterplane area in the hydrostatics"),
+    "windage": tr("[booklet] windage_area, and a windage_z above the water, at this draught"),
+    "lightest_windage": tr("a hull, for the windage at the lightest draught"),
 }
 
 
@@ -82,7 +84,7 @@ def loss_of(afloat: Afloat | TabulatedAfloat, cases: Sequence[Case]) -> Criterio
     except NoEquilibriumError as lost:
         if lost.status is Status.BEYOND_TABLES:
             return replace(_AFLOAT, missing=afloat.curve.wanting)
-        note = "The solver found no balance." if lost.status is Status.NOT_CONVERGED else f"The ship {lost.status}."
+        note = LOSSES.get(lost.status) or tr("The solver found no balance.")
     else:
         flooded = [
             found.downflooding_opening
@@ -90,7 +92,8 @@ def loss_of(afloat: Afloat | TabulatedAfloat, cases: Sequence[Case]) -> Criterio
             if _size(found.downflooding_angle) <= max(rests[side], 0.0)
         ]
         if flooded:
-            note = f'"{flooded[0]}" is under water.' if flooded[0] else "The ship rests beyond its downflooding angle."
+            beyond = tr("The ship rests beyond its downflooding angle.")
+            note = tr('"{}" is under water.', flooded[0]) if flooded[0] else beyond
         elif not (note := _awash(afloat, cases)):
             return None
     return replace(_AFLOAT, note=note)
@@ -144,15 +147,15 @@ def _awash(afloat: Afloat | TabulatedAfloat, cases: Sequence[Case]) -> str:
     """Why the ship at rest is not clear of the water, or nothing."""
     if isinstance(afloat, TabulatedAfloat):
         is_under = any(case.deck_edge is not None and case.deck_edge < case.free.heel for case in cases)
-        return "The ship rests beyond its deck-edge angle." * is_under
+        return tr("The ship rests beyond its deck-edge angle.") * is_under
     vessel = afloat.vessel
     rests = afloat.curve.at([SIGNS[case.side] * case.free.heel for case in cases])
     awash = AWASH * vessel.hull.solid.size
     for opening in vessel.weathertight_openings:
         if rests.heights(opening.points).min() < -awash:
-            return f'"{opening.name}" is under water.'
+            return tr('"{}" is under water.', opening.name)
     depth = -float(rests.heights(vessel.deck_edge.reshape(-1, 3)).min())
-    return f"The deck edge is {depth:.3f} m under water." * (depth > awash)
+    return tr("The deck edge is {:.3f} m under water.", depth) * (depth > awash)
 
 
 def _size(angle: float | None) -> float:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 from hydro.floating.levers import Lever
 from hydro.vessels.afloat import Afloat
 from hydro.vessels.loading import Loading, Weight
@@ -53,7 +54,7 @@ def _upright_lever(afloat: Afloat | TabulatedAfloat) -> float:
 
 def _beyond_a_rise_of_g(afloat: Afloat) -> Floats:
     loading = afloat.loading
-    raised = Weight("Ship", loading.displacement, (*loading.cog[:2], loading.corrected_kg))
+    raised = Weight(tr("Ship"), loading.displacement, (*loading.cog[:2], loading.corrected_kg))
     rigid = Loading(weights=(raised,), deck_loads=loading.deck_loads, density=loading.density)
     vessel = replace(afloat.vessel, superstructures=())  # The two curves would step at slightly different heels.
     lost = np.subtract(*(Afloat(vessel, each).curve.levers(_HEELS)[0] for each in (rigid, loading)))

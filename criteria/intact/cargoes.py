@@ -10,6 +10,7 @@ from criteria.intact.case import Case, Heeled, Variation
 from criteria.intact.particulars import Particulars
 from criteria.intact.rule import Rule, criterion
 from criteria.verdicts import Detail, Measure, at_least, at_most
+from hullgeom.messages import tr
 from hydro.compartments.room import Room
 
 _PARTLY_FILLED_FACTOR, _GRAIN_SHIFT = 1.12, 25.0  # Grain Code part B.
@@ -25,20 +26,20 @@ def _with_slack_ballast(rule: Rule, clause: str) -> Rule:
 
 TANKER_IN_PORT = (_with_slack_ballast(general.gm, "A 3.2, MARPOL I/27.1.1"),)
 TANKER_AT_SEA = tuple(_with_slack_ballast(rule, "A 3.2, MARPOL I/27.1.2") for rule in general.GENERAL)
-TANKER_WIDE_SHALLOW = tuple(_with_slack_ballast(rule, f"A 3.2, {rule.heading.clause}") for rule in general.WIDE_SHALLOW)
+TANKER_WIDE_SHALLOW = tuple(_with_slack_ballast(rule, "A 3.2, " + rule.heading.clause) for rule in general.WIDE_SHALLOW)
 
 
-@criterion("area_0_40", "A 3.3.2.1", "Area under GZ to 40° or downflooding", "m·rad")
+@criterion("area_0_40", "A 3.3.2.1", tr("Area under GZ to 40° or downflooding"), "m·rad")
 def timber_area(case: Case) -> Measure:
     return general.area_between(case, 0, 40, 0.08)
 
 
-@criterion("max_gz", "A 3.3.2.2", "Greatest GZ", "m")
+@criterion("max_gz", "A 3.3.2.2", tr("Greatest GZ"), "m")
 def timber_lever(case: Case) -> Measure:
     return general.peak_lever(case, 0.25)
 
 
-@criterion("gm", "A 3.3.2.3", "GM, with absorbed water and ice", "m", sided=False)
+@criterion("gm", "A 3.3.2.3", tr("GM, with absorbed water and ice"), "m", sided=False)
 def timber_gm(case: Case) -> Measure:
     return at_least(case.ship.gm, 0.10)
 
@@ -85,28 +86,28 @@ def _shifted(case: Case) -> tuple[Heeled, dict[str, Any]]:
     upright = moment / case.ship.displacement
     heeled = case.under(lambda heels: upright * (1 - 0.005 * np.abs(heels)))
     return heeled, {
-        "moment": Detail("heeling moment", moment, "t·m"),
-        "lambda_0": Detail("heeling lever upright λ0", upright, "m"),
-        "lambda_40": Detail("heeling lever at 40° λ40", 0.8 * upright, "m"),
+        "moment": Detail(tr("heeling moment"), moment, "t·m"),
+        "lambda_0": Detail(tr("heeling lever upright λ0"), upright, "m"),
+        "lambda_40": Detail(tr("heeling lever at 40° λ40"), 0.8 * upright, "m"),
     }
 
 
-@criterion("grain_heel", "A 3.4, Grain Code A 7.1", "Heel from a shift of grain", "°")
+@criterion("grain_heel", tr("A 3.4, Grain Code A 7.1"), tr("Heel from a shift of grain"), "°")
 def grain_heel(case: Case) -> Measure:
     (heeled, details), edge = _shifted(case), case.deck_edge_angle
-    return at_most(heeled.heel, min(12.0, edge), deck_edge_angle=Detail("deck-edge angle", edge, "°"), **details)
+    return at_most(heeled.heel, min(12.0, edge), deck_edge_angle=Detail(tr("deck-edge angle"), edge, "°"), **details)
 
 
-@criterion("grain_area", "A 3.4, Grain Code A 7.1.2", "Residual area after a shift of grain", "m·rad")
+@criterion("grain_area", tr("A 3.4, Grain Code A 7.1.2"), tr("Residual area after a shift of grain"), "m·rad")
 def grain_area(case: Case) -> Measure:
     heeled, details = _shifted(case)
     stop = min(heeled.peak()[0], 40.0)
-    sketch = heeled.sketch("grain", area=(heeled.heel, stop), heel=heeled.heel, end=stop)
+    sketch = heeled.sketch(tr("grain"), area=(heeled.heel, stop), heel=heeled.heel, end=stop)
     area = heeled.area(heeled.heel, stop)
     return at_least(area, 0.075, sketch=sketch, grows=True, **general.area_ends(heeled.heel, stop), **details)
 
 
-@criterion("grain_gm", "A 3.4, Grain Code A 7.1.3", "GM with grain", "m", sided=False)
+@criterion("grain_gm", tr("A 3.4, Grain Code A 7.1.3"), tr("GM with grain"), "m", sided=False)
 def grain_gm(case: Case) -> Measure:
     return at_least(case.ship.gm, 0.30)
 

@@ -11,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from criteria.intact.particulars import Particulars
-from criteria.verdicts import MissingInputError, Sketch
+from criteria.verdicts import MissingInputError, Sketch, angle_words
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 from hydro.floating.levers import Lever, LeverCurve, Side
 from hydro.vessels.afloat import Afloat
 from hydro.vessels.loading import Weight
@@ -45,20 +46,20 @@ class Case:
     def deck_edge_angle(self) -> float:
         """For a rule that cannot do without it."""
         if self.deck_edge is None:
-            raise MissingInputError("the deck-edge angle at this draught, as [booklet] deck_edge_angle")
+            raise MissingInputError(tr("the deck-edge angle at this draught, as [booklet] deck_edge_angle"))
         return self.deck_edge
 
     @property
     def afloat(self) -> Afloat:
         """For a rule that needs the hull itself."""
         if self.geometry is None:
-            raise MissingInputError("a hull")
+            raise MissingInputError(tr("a hull"))
         return self.geometry
 
     def varied(self, variation: Variation) -> Case:
         """The same side of the changed condition."""
         if self.vary is None:
-            raise MissingInputError("a hull and its tanks")
+            raise MissingInputError(tr("a hull and its tanks"))
         return self.vary(variation)
 
     def cut_at(self, heel: float) -> Case:
@@ -118,7 +119,7 @@ class Heeled:
     def sketch(self, name: str = "", *, area: tuple[float, float] | None = None, **angles: float) -> Sketch:
         """A drawing of this lever, with an area and some angles."""
         shaded = ((name, area[0], self.end(area[1]), self.lever),) if area else ()
-        marks = tuple((label.replace("_", " "), heel) for label, heel in angles.items())
+        marks = tuple((angle_words(label), heel) for label, heel in angles.items())
         return Sketch(self.case.curve, ((name, self.lever),) if self.lever else (), marks, shaded)
 
     @cached_property

@@ -9,6 +9,7 @@ import numpy as np
 from criteria.intact.particulars import CrowdDeck
 from criteria.verdicts import MissingInputError
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 
 _TO_A_SQUARE_METRE = 4  # A 3.1.1.4
 _STANDING = 1.0  # Metres above the deck, A 3.1.1.2.
@@ -28,7 +29,7 @@ def crowd(decks: Sequence[CrowdDeck], count: int, outward: float, heel: float = 
     areas = [lengths @ (outer - np.clip(edge, inner, outer)) for edge in edges]
     needed = count / _TO_A_SQUARE_METRE
     if not areas or areas[-1] < needed * (1 - 1e-9):
-        raise MissingInputError(f"[rules] crowding_decks with room for {count} passengers")
+        raise MissingInputError(tr("[rules] crowding_decks with room for {} passengers", count))
     # Between decks that lie apart the area does not grow, so take the outermost edge that gives enough.
     beyond = int(np.searchsorted(areas, needed))
     edge = np.interp(needed, areas[beyond - 1 : beyond + 1], edges[beyond - 1 : beyond + 1])

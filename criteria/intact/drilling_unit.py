@@ -7,6 +7,7 @@ from hullgeom.arrays import Floats
 from hullgeom.booleans import intersection
 from hullgeom.errors import InputError
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.prisms import block
 from hullgeom.solid import Solid
@@ -97,16 +98,17 @@ def twin_pontoon(
     """B 2.6.4.3: Vt is all that is below the top of the columns. What is not given is measured on the hull."""
     low, high = hull.bounds
     if not low[2] < pontoon_top < column_top <= high[2]:
-        raise InputError(f"pontoon_top must be below column_top, and both within the hull, {low[2]:g} to {high[2]:g} m")
+        ends = low[2], high[2]
+        raise InputError(tr("pontoon_top must be below column_top, and both within the hull, {:g} to {:g} m", *ends))
     if deck_height is not None and deck_height < column_top:
-        raise InputError("deck_height is a z, and cannot be below column_top")
+        raise InputError(tr("deck_height is a z, and cannot be below column_top"))
     if column_spacing > hull.extents[0] or pontoon_spacing > hull.extents[1]:
-        raise InputError("the columns or the pontoons are further apart than the hull is long or wide")
+        raise InputError(tr("the columns or the pontoons are further apart than the hull is long or wide"))
     pontoons = intersection([hull, block(low - 1, (high[0] + 1, high[1] + 1, pontoon_top))])
     total, pontoon_volume = hull.below(Plane((0.0, 0.0, 1.0), column_top)).volume, pontoon_volume or pontoons.volume
     columns = total - pontoon_volume - bracing_volume
     if columns <= 0:
-        raise InputError(f"the pontoons and the bracing leave nothing of {total:,.0f} m³ for the columns")
+        raise InputError(tr("the pontoons and the bracing leave nothing of {:,.0f} m³ for the columns", total))
     length = pontoon_length or float(pontoons.extents[0])
     deck = float(high[2]) if deck_height is None else deck_height
     return TwinPontoon(length, pontoon_spacing, column_spacing, pontoon_volume, columns, total, deck)

@@ -14,7 +14,10 @@ from criteria.intact.passenger import KNOT, crowding, crowding_moments, worst_cr
 from criteria.intact.rule import criterion
 from criteria.intact.weather import weather_rules
 from criteria.verdicts import Detail, Measure, at_least, at_most
+from hullgeom.messages import tr
 from hydro.floating.body import GRAVITY
+
+_ANNEX_7, _ANNEX_8 = tr("A 3.5, HSC annex 7"), tr("A 3.5, HSC annex 8")
 
 
 def wind_pressure(ship: Particulars) -> float:
@@ -30,30 +33,26 @@ def gust_lever(ship: Particulars) -> float:
 
 
 @criterion(
-    "area_to_peak",
-    "A 3.5, HSC annex 7 1.1",
-    "Area under GZ to its peak, 30° or downflooding",
-    "m·rad",
-    provisional=True,
+    "area_to_peak", _ANNEX_7 + " 1.1", tr("Area under GZ to its peak, 30° or downflooding"), "m·rad", provisional=True
 )
 def multihull_area(case: Case) -> Measure:
     stop = min(case.free.peak()[0], 30.0)
     return general.area_between(case, 0, stop, 0.055 * 30 / stop) if stop > 0 else at_least(0.0, 0.055)
 
 
-@criterion("max_gz_angle", "A 3.5, HSC annex 7 1.2", "Heel of the greatest GZ", "°", provisional=True)
+@criterion("max_gz_angle", _ANNEX_7 + " 1.2", tr("Heel of the greatest GZ"), "°", provisional=True)
 def multihull_peak(case: Case) -> Measure:
     return general.peak_angle(case, 10.0)
 
 
-@criterion("wind_heel", "A 3.5, HSC annex 7", "Heel under a gust", "°", provisional=True)
+@criterion("wind_heel", _ANNEX_7, tr("Heel under a gust"), "°", provisional=True)
 def multihull_wind_heel(case: Case) -> Measure:
     lever = gust_lever(case.ship)
-    return at_most(case.under(lever).heel, 10.0, hl2=Detail("gust lever HL2", lever, "m"))
+    return at_most(case.under(lever).heel, 10.0, hl2=Detail(tr("gust lever HL2"), lever, "m"))
 
 
 @criterion(
-    "residual_area", "A 3.5, HSC annex 7 1", "Area against gust with crowding or turning", "m·rad", provisional=True
+    "residual_area", _ANNEX_7 + " 1", tr("Area against gust with crowding or turning"), "m·rad", provisional=True
 )
 def multihull_residual_area(case: Case) -> Measure:
     ship = case.ship
@@ -62,20 +61,19 @@ def multihull_residual_area(case: Case) -> Measure:
     across, up = (moment / ship.displacement for moment in worst_crowd(case)[1:])
     heeled = case.under(lambda heels: gust + np.maximum(max(crowd, turn), across + up * np.sin(np.radians(heels))))
     start, stop = heeled.heel, heeled.heel + ship.given("roll_angle", 15.0)
-    sketch = heeled.sketch("gust, and crowding or turning", area=(start, stop), heel=start)
+    sketch = heeled.sketch(tr("gust, and crowding or turning"), area=(start, stop), heel=start)
     levers: dict[str, Any] = {
-        "hl2": Detail("gust lever HL2", gust, "m"),
-        "crowding_lever": Detail("crowding lever", crowd, "m"),
-        "turning_lever": Detail("turning lever", turn, "m"),
+        "hl2": Detail(tr("gust lever HL2"), gust, "m"),
+        "crowding_lever": Detail(tr("crowding lever"), crowd, "m"),
+        "turning_lever": Detail(tr("turning lever"), turn, "m"),
     }
     area = heeled.area(start, stop)
     return at_least(area, 0.028, sketch=sketch, grows=True, **general.area_ends(start, heeled.end(stop)), **levers)
 
 
-_CROWDING = crowding.cited("A 3.5, HSC chapter 2", provisional=True)
+_CROWDING = crowding.cited(tr("A 3.5, HSC chapter 2"), provisional=True)
 MULTIHULL = (multihull_area, multihull_peak, multihull_wind_heel, multihull_residual_area, _CROWDING)
-_ANNEX_8 = (general.area_to_early_peak, general.area_30_40, general.gz_30, general.early_max_gz_angle, general.gm)
 MONOHULL = (
-    *(rule.cited("A 3.5, HSC annex 8", provisional=True) for rule in (*weather_rules(wind_pressure, ""), *_ANNEX_8)),
+    *(rule.cited(_ANNEX_8, provisional=True) for rule in (*weather_rules(wind_pressure, ""), *general.EQUIVALENT)),
     _CROWDING,
 )

@@ -11,6 +11,7 @@ from criteria.intact.rule import Rule, criterion
 from criteria.intact.weather import wind_lever
 from criteria.verdicts import Detail, Details, Measure, MissingInputError, Sense
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 from hydro.floating.levers import Lever
 
 Quantity = Literal[
@@ -19,7 +20,18 @@ Quantity = Literal[
 Landmark = Literal["equilibrium", "peak", "downflooding", "deck_edge", "vanishing"]
 Angle = float | Landmark
 
-UNITS: dict[Quantity, str] = {"gm": "m", "gz": "m", "max_gz": "m", "freeboard": "m", "area": "m·rad", "area_ratio": ""}
+QUANTITIES: dict[Quantity, tuple[str, str]] = {  # The description, unless the user gives one, and the unit.
+    "gm": (tr("GM, corrected for free surfaces"), "m"),
+    "heel": (tr("Heel at equilibrium"), "°"),
+    "gz": ("GZ", "m"),
+    "max_gz": (tr("Greatest GZ"), "m"),
+    "max_gz_angle": (tr("Heel of the greatest GZ"), "°"),
+    "range": (tr("Range of stability"), "°"),
+    "area": (tr("Area under GZ"), "m·rad"),
+    "area_ratio": (tr("Righting area over heeling area"), ""),
+    "downflooding_angle": (tr("Downflooding angle"), "°"),
+    "freeboard": (tr("Least freeboard"), "m"),
+}
 _GROWING = ("max_gz", "max_gz_angle", "range", "area")
 
 
@@ -59,7 +71,7 @@ def own_rule(
 ) -> Rule:
     """A quantity of what is left of GZ against the sum of `levers`, from `start` to the least of `stop`."""
 
-    @criterion(id, clause, description, UNITS.get(quantity, "°"))
+    @criterion(id, clause, description, QUANTITIES[quantity][1])
     def measure(case: Case) -> Measure:
         if quantity in _OF_THE_SHIP:
             return Measure(_OF_THE_SHIP[quantity](case), limit, sense)
@@ -72,11 +84,11 @@ def own_rule(
         first = _angle(heeled, ("equilibrium" if parts or quantity != "area" else 0.0) if start is None else start)
         furthest = first if quantity in ("heel", "gz") else 180.0
         last = heeled.end(min([furthest, *(_angle(heeled, angle) for angle in stop)]))
-        name = " + ".join(lever.name for lever in levers) or id
+        name = " + ".join(lever.name for lever in levers) or description
         sketch = heeled.sketch(name, area=(first, max(first, last)) if quantity.startswith("area") else None)
         grows = sense == "at_least" and quantity in _GROWING and start not in ("peak", "downflooding")
         details = Details(
-            {"start": Detail("first heel counted", first, "°"), "stop": Detail("last heel counted", last, "°")}
+            {"start": Detail(tr("first heel counted"), first, "°"), "stop": Detail(tr("last heel counted"), last, "°")}
         )
         return Measure(_value(quantity, heeled, first, last), limit, sense, details, "", sketch, grows)
 

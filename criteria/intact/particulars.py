@@ -8,6 +8,7 @@ from typing import Any, Generic, NamedTuple, Self, TypeVar, overload
 from criteria.intact.drilling_unit import DrillingUnit, Wind
 from criteria.verdicts import MissingInputError
 from hullgeom.arrays import Point
+from hullgeom.messages import tr
 from hydro.vessels.windage import Windage
 
 _Value = TypeVar("_Value")
@@ -40,11 +41,11 @@ class GrainHold(NamedTuple):
 class Input(Generic[_Value]):
     """An attribute that raises `MissingInputError` if it was not given, so no rule can pass without it."""
 
-    def __init__(self, where: str = "[rules] {}") -> None:
+    def __init__(self, where: str = "") -> None:
         self._where = where
 
     def __set_name__(self, owner: type, name: str) -> None:
-        self._name = name
+        self._name, self._where = name, self._where or f"[rules] {name}"
 
     @overload
     def __get__(self, particulars: None, owner: type) -> Self: ...
@@ -55,35 +56,32 @@ class Input(Generic[_Value]):
             return self
         value = particulars.given(self._name)
         if value is None:
-            raise MissingInputError(particulars.wanted.get(self._name) or self._where.format(self._name))
+            raise MissingInputError(particulars.wanted.get(self._name) or self._where)
         return value
-
-
-_MEASURED = "a hull, for the {}"
 
 
 class Particulars:
     """Metres, tonnes and degrees. A value may be given as a function of no arguments, to be found if it is needed."""
 
-    displacement = Input[float](_MEASURED)
-    draft = Input[float](_MEASURED)  # Moulded, amidships.
-    kg = Input[float](_MEASURED)  # Corrected for free surfaces.
-    gm = Input[float](_MEASURED)  # Likewise.
-    length = Input[float]("[hull] {}")
+    displacement = Input[float](tr("a hull, for the displacement"))
+    draft = Input[float](tr("a hull, for the draught"))  # Moulded, amidships.
+    kg = Input[float](tr("a hull, for the KG"))  # Corrected for free surfaces.
+    gm = Input[float](tr("a hull, for the GM"))  # Likewise.
+    length = Input[float]("[hull] length")
     greatest_length = Input[float]("[hull] length")  # That the rule length could be, with no rudder stock known.
-    breadth = Input[float]("[hull] {}")  # Moulded.
-    depth = Input[float]("[hull] {}")
-    bilge = Input[str]("[hull] {}")
-    keel_area = Input[float]("[hull] {}")
-    volume = Input[float](_MEASURED)
-    waterplane_area = Input[float](_MEASURED)
-    waterline_length = Input[float](_MEASURED)
-    half_draft_breadth = Input[float](_MEASURED)
+    breadth = Input[float]("[hull] breadth")  # Moulded.
+    depth = Input[float]("[hull] depth")
+    bilge = Input[str]("[hull] bilge")
+    keel_area = Input[float]("[hull] keel_area")
+    volume = Input[float](tr("a hull, for the volume"))
+    waterplane_area = Input[float](tr("a hull, for the waterplane area"))
+    waterline_length = Input[float](tr("a hull, for the waterline length"))
+    half_draft_breadth = Input[float](tr("a hull, for the breadth at half the draught"))
     loaded_length = Input[float]("[hull] load_line")  # On the deepest waterline.
     loaded_breadth = Input[float]("[hull] load_line")
-    stern_freeboard = Input[float](_MEASURED)
-    least_freeboard = Input[float](_MEASURED)
-    windage = Input[Windage](_MEASURED)
+    stern_freeboard = Input[float](tr("a hull, for the freeboard at the stern"))
+    least_freeboard = Input[float](tr("a hull, for the least freeboard"))
+    windage = Input[Windage](tr("a hull, for the windage"))
     lightest_windage = Input[Windage]("[rules] lightest_draft")
 
     wide_shallow = Input[bool]()  # Whether that alternative is among the sets named.
@@ -91,7 +89,7 @@ class Particulars:
     arrival = Input[bool]()
     in_port = Input[bool]()
     timber = Input[bool]()
-    grain = Input[Sequence[GrainHold]]("grain in the condition")
+    grain = Input[Sequence[GrainHold]](tr("grain in the condition"))
     grain_moment = Input[float]()
     gear = Input[GearPull]()
     gear_heel_limit = Input[float]()
@@ -106,13 +104,13 @@ class Particulars:
     passenger_mass = Input[float]()
     passenger_vcg = Input[float]()
     crowding_moment = Input[float]()
-    crowding_decks = Input[Sequence[CrowdDeck]]("[rules] crowding_decks or crowding_moment")
+    crowding_decks = Input[Sequence[CrowdDeck]](tr("[rules] crowding_decks or crowding_moment"))
     approved_gm = Input[float]()
     complete_superstructure = Input[bool]()
     superstructure_length = Input[float]()
     coamings = Input[tuple[float, float, float]]()  # Summed length, mean breadth, mean height.
     drilling_unit = Input[DrillingUnit]("[drilling_unit]")
-    wind = Input[Wind]("wind in the condition's rules: operating, severe_storm or sheltered")
+    wind = Input[Wind](tr("wind in the condition's rules: operating, severe_storm or sheltered"))
 
     def __init__(self, wanted: Mapping[str, str] | None = None, /, **values: Any) -> None:
         self.wanted = wanted or {}  # Where to give a particular, if not in the usual place.

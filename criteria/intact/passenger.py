@@ -8,6 +8,7 @@ from criteria.intact.particulars import Particulars
 from criteria.intact.rule import criterion
 from criteria.verdicts import Detail, Measure, at_most
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 from hydro.floating.body import GRAVITY
 from hydro.floating.levers import SIGNS
 
@@ -65,33 +66,33 @@ def turning_moment(ship: Particulars, kg: float) -> float:
     return 0.200 * speed**2 / ship.waterline_length * ship.displacement * abs(kg - ship.draft / 2)
 
 
-@criterion("crowding", "A 3.1.1", "Heel from passengers crowding to one side", "°")
+@criterion("crowding", "A 3.1.1", tr("Heel from passengers crowding to one side"), "°")
 def crowding(case: Case) -> Measure:
     heeled, across, up = worst_crowd(case)
-    sketch = heeled.sketch("crowding", heel=heeled.heel)
+    sketch = heeled.sketch(tr("crowding"), heel=heeled.heel)
     return at_most(
         heeled.heel,
         min(10.0, case.downflooding),
         sketch=sketch,
-        moment=Detail("heeling moment", across, "t·m"),
-        vertical_moment=Detail("vertical moment", up, "t·m"),
+        moment=Detail(tr("heeling moment"), across, "t·m"),
+        vertical_moment=Detail(tr("vertical moment"), up, "t·m"),
     )
 
 
-@criterion("turning", "A 3.1.2", "Heel in a turn", "°")
+@criterion("turning", "A 3.1.2", tr("Heel in a turn"), "°")
 def turning(case: Case) -> Measure:
     rise = rise_of_g(case.ship)
     moment = turning_moment(case.ship, case.ship.kg + rise)
     lever = moment / (GRAVITY * case.ship.displacement)
     heeled = case.under(lambda heels: lever + rise * np.sin(np.radians(heels)))
-    sketch, limit = heeled.sketch("turning", heel=heeled.heel), min(10.0, case.downflooding)
+    sketch, limit = heeled.sketch(tr("turning"), heel=heeled.heel), min(10.0, case.downflooding)
     return at_most(
         heeled.heel,
         limit,
         sketch=sketch,
-        moment_knm=Detail("heeling moment", moment, "kN·m"),
-        lever=Detail("turning lever", lever, "m"),
-        rise_of_g=Detail("rise of G", rise, "m"),
+        moment_knm=Detail(tr("heeling moment"), moment, "kN·m"),
+        lever=Detail(tr("turning lever"), lever, "m"),
+        rise_of_g=Detail(tr("rise of G"), rise, "m"),
     )
 
 

@@ -8,34 +8,35 @@ from criteria.intact.case import Case
 from criteria.intact.general import area_between
 from criteria.intact.rule import criterion
 from criteria.verdicts import Detail, Measure, at_least, at_most
+from hullgeom.messages import tr
 from hydro.floating.body import GRAVITY
 
 _PRESSURE = 540.0  # Pa
 
 
-@criterion("area_to_peak", "B 2.2.4.1", "Area under GZ to its peak", "m·rad")
+@criterion("area_to_peak", "B 2.2.4.1", tr("Area under GZ to its peak"), "m·rad")
 def area(case: Case) -> Measure:
     return area_between(case, 0, case.free.peak()[0], 0.08)
 
 
-@criterion("wind_heel", "B 2.2.4.2", "Heel under wind, against half the freeboard", "°")
+@criterion("wind_heel", "B 2.2.4.2", tr("Heel under wind, against half the freeboard"), "°")
 def wind_heel(case: Case) -> Measure:
     ship = case.ship
     height = ship.windage.centre[1] - ship.draft / 2 if ship.windage.area else 0.0
     lever = _PRESSURE * ship.windage.area * height / (1000 * GRAVITY * ship.displacement)
     heeled, limit = case.under(lever), min(_half_freeboard_angle(case), case.downflooding)
-    sketch = heeled.sketch("wind", heel=heeled.heel, half_freeboard=limit)
+    sketch = heeled.sketch(tr("wind"), heel=heeled.heel, half_freeboard=limit)
     return at_most(
         heeled.heel,
         limit,
         sketch=sketch,
-        lever=Detail("wind lever", lever, "m"),
-        windage_area=Detail("windage area A", ship.windage.area, "m²"),
-        windage_lever=Detail("arm of the wind Z", height, "m"),
+        lever=Detail(tr("wind lever"), lever, "m"),
+        windage_area=Detail(tr("windage area A"), ship.windage.area, "m²"),
+        windage_lever=Detail(tr("arm of the wind Z"), height, "m"),
     )
 
 
-@criterion("range", "B 2.2.4.3", "Range of stability", "°")
+@criterion("range", "B 2.2.4.3", tr("Range of stability"), "°")
 def stability_range(case: Case) -> Measure:
     start, end = max(case.free.heel, 0.0), case.free.end()
     limit = float(np.interp(case.ship.length, [100, 150], [20, 15]))
@@ -45,8 +46,8 @@ def stability_range(case: Case) -> Measure:
         limit,
         sketch=sketch,
         grows=True,
-        start=Detail("start of the range", start, "°"),
-        stop=Detail("end of the range", end, "°"),
+        start=Detail(tr("start of the range"), start, "°"),
+        stop=Detail(tr("end of the range"), end, "°"),
     )
 
 

@@ -7,11 +7,17 @@ from dataclasses import dataclass, replace
 
 from criteria.intact.case import Case
 from criteria.verdicts import Criterion, Measure, MissingInputError
+from hullgeom.messages import sentences, tr
 from hydro.floating.equilibrium import Status
 from hydro.floating.levers import NoEquilibriumError
 
 # Share of a limit by which port must be worse to be named: few meshes are symmetric to the last digit.
 _ALIKE = 1e-7
+LOSSES = {
+    Status.SINKS: tr("The ship sinks."),
+    Status.PLUNGES: tr("The ship plunges."),
+    Status.CAPSIZES: tr("The ship capsizes."),
+}
 
 
 @dataclass(frozen=True)
@@ -48,9 +54,8 @@ class Rule:
         except NoEquilibriumError as lost:
             if lost.status is Status.BEYOND_TABLES:
                 return self._judge_within_tables(case, heading)
-            if lost.status is Status.NOT_CONVERGED:
-                return replace(heading, note=f"The solver found no balance at {abs(lost.heel):.1f}°.")
-            return replace(heading, note=f"The ship {lost.status}.")
+            stalled = tr("The solver found no balance at {:.1f}°.", abs(lost.heel))
+            return replace(heading, note=LOSSES.get(lost.status, stalled))
         return _verdict(heading, measure)
 
     def _judge_within_tables(self, case: Case, heading: Criterion) -> Criterion:
@@ -62,8 +67,8 @@ class Rule:
         except NoEquilibriumError:
             measure = None
         if measure and measure.grows and (verdict := _verdict(heading, measure)).passed:
-            note = f"Met within the tables, which end at {case.curve.reach:g}°; the true value may be greater."
-            return replace(verdict, note=f"{note} {verdict.note}".strip())
+            note = tr("Met within the tables, which end at {:g}°; the true value may be greater.", case.curve.reach)
+            return replace(verdict, note=sentences(note, verdict.note))
         return replace(heading, missing=case.curve.wanting, side=None)
 
 

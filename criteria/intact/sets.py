@@ -9,6 +9,7 @@ from criteria.intact.drilling import sets as drilling
 from criteria.intact.particulars import Particulars
 from criteria.intact.rule import Rule
 from criteria.verdicts import Criterion, complies
+from hullgeom.messages import sentences, tr, tr_join
 
 RuleSet = Callable[[Sequence[Case]], list[Criterion]]
 
@@ -23,9 +24,10 @@ def _or_else(cases: Sequence[Case], usual: Sequence[Rule], alternative: Sequence
     verdicts = all_of(usual)(cases)
     if complies(verdicts):
         return verdicts
-    unmet = ", ".join(f"{verdict.id} ({verdict.clause})" for verdict in verdicts if not verdict.passed)
+    unmet = tr_join((tr("{} ({})", one.description, one.clause) for one in verdicts if not one.passed), "; ")
     first, *rest = all_of(alternative)(cases)
-    return [replace(first, note=f"The alternative criteria apply, for want of {unmet}. {first.note}".strip()), *rest]
+    why = tr("The alternative criteria apply, as these have not passed: {}.", unmet)
+    return [replace(first, note=sentences(why, first.note)), *rest]
 
 
 def _supply(
@@ -150,8 +152,8 @@ def unnamed_container(cases: Sequence[Case], verdicts: Sequence[Criterion]) -> l
     taken = {verdict.id for verdict in verdicts}
     rules = [rule.cited(rule.heading.clause, advisory=True) for rule in container.CONTAINER]
     first, *rest = all_of([rule for rule in rules if rule.heading.id not in taken] or rules[:1])(cases)
-    hint = 'B 2.3 replaces A 2.2 only if the Administration allows it: then name sets = ["container", "weather"].'
-    return [replace(first, note=f"{hint} {first.note}".strip()), *rest]
+    hint = tr('B 2.3 replaces A 2.2 only if the Administration allows it: then name sets = ["container", "weather"].')
+    return [replace(first, note=sentences(hint, first.note)), *rest]
 
 
 def sets_for_load(case: Case) -> list[str]:

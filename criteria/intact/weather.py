@@ -11,6 +11,7 @@ from criteria.intact.case import Case, constant
 from criteria.intact.particulars import Particulars
 from criteria.intact.rule import Rule, criterion
 from criteria.verdicts import Detail, Measure, MissingInputError, Sketch, at_least, at_most
+from hullgeom.messages import sentences, tr, tr_join
 from hydro.floating.body import GRAVITY
 
 PRESSURE = 504.0  # Pa, A 2.3.2.
@@ -33,10 +34,10 @@ def wind_lever(ship: Particulars, pressure: float) -> dict[str, Any]:
     area, height = ship.windage.area, ship.windage.lever
     lever = pressure * area * height / (1000 * GRAVITY * ship.displacement)
     return {
-        "lw1": Detail("steady wind lever lw1", lever, "m"),
-        "pressure": Detail("wind pressure P", pressure, "Pa"),
-        "windage_area": Detail("windage area A", area, "m²"),
-        "windage_lever": Detail("arm of the wind Z", height, "m"),
+        "lw1": Detail(tr("steady wind lever lw1"), lever, "m"),
+        "pressure": Detail(tr("wind pressure P"), pressure, "Pa"),
+        "windage_area": Detail(tr("windage area A"), area, "m²"),
+        "windage_lever": Detail(tr("arm of the wind Z"), height, "m"),
     }
 
 
@@ -44,7 +45,7 @@ def roll(ship: Particulars) -> dict[str, Any]:
     """A 2.3.4: the angle of roll to windward, with its factors. B is the moulded breadth, and KG is corrected."""
     length, breadth, draft = ship.waterline_length, ship.breadth, ship.draft
     if draft <= 0 or length <= 0:
-        raise MissingInputError("a draught above the baseline")
+        raise MissingInputError(tr("a draught above the baseline"))
     block = ship.volume / (length * breadth * draft)
     keels = 100 * ship.given("keel_area", 0.0) / (length * breadth)
     k = 0.7 if ship.given("bilge") == "sharp" else float(np.interp(keels, *_K))
@@ -55,31 +56,31 @@ def roll(ship: Particulars) -> dict[str, Any]:
     s = float(np.interp(period, *_S))
     angle = ship.given("roll_angle") or 109 * k * x1 * x2 * math.sqrt(r * s)
     return {
-        "roll_angle": Detail("angle of roll", angle, "°"),
-        "k": Detail("bilge factor k", k),
-        "x1": Detail("breadth factor X1", x1),
-        "x2": Detail("fullness factor X2", x2),
-        "r": Detail("KG factor r", r),
-        "s": Detail("wave steepness s", s),
-        "roll_period": Detail("period of roll T", period, "s"),
-        "c": Detail("period coefficient C", c),
-        "block_coefficient": Detail("block coefficient", block),
-        "breadth": Detail("moulded breadth", breadth, "m"),
-        "draft": Detail("draught", draft, "m"),
-        "waterline_length": Detail("waterline length", length, "m"),
-        "kg": Detail("corrected KG", ship.kg, "m"),
+        "roll_angle": Detail(tr("angle of roll"), angle, "°"),
+        "k": Detail(tr("bilge factor k"), k),
+        "x1": Detail(tr("breadth factor X1"), x1),
+        "x2": Detail(tr("fullness factor X2"), x2),
+        "r": Detail(tr("KG factor r"), r),
+        "s": Detail(tr("wave steepness s"), s),
+        "roll_period": Detail(tr("period of roll T"), period, "s"),
+        "c": Detail(tr("period coefficient C"), c),
+        "block_coefficient": Detail(tr("block coefficient"), block),
+        "breadth": Detail(tr("moulded breadth"), breadth, "m"),
+        "draft": Detail(tr("draught"), draft, "m"),
+        "waterline_length": Detail(tr("waterline length"), length, "m"),
+        "kg": Detail(tr("corrected KG"), ship.kg, "m"),
     }
 
 
 def validity(ship: Particulars, period: float) -> str:
     """A 2.3.5: a note if the ship is unlike those that the roll formula came from."""
     slenderness, height = ship.breadth / ship.draft, ship.kg / ship.draft - 1
-    outside = [f"B/d is {slenderness:.2f}, not under 3.5"] * (slenderness >= 3.5)
-    outside += [f"KG/d - 1 is {height:.2f}, not from -0.3 to 0.5"] * (not -0.3 <= height <= 0.5)
-    outside += [f"the roll period is {period:.1f} s, not under 20"] * (period >= 20)
+    outside = [tr("B/d is {:.2f}, not under 3.5", slenderness)] * (slenderness >= 3.5)
+    outside += [tr("KG/d - 1 is {:.2f}, not from -0.3 to 0.5", height)] * (not -0.3 <= height <= 0.5)
+    outside += [tr("the roll period is {:.1f} s, not under 20", period)] * (period >= 20)
     if not outside or ship.given("roll_angle"):
         return ""
-    return f"Outside the range of the roll formula (A 2.3.5): {'; '.join(outside)}."
+    return tr("Outside the range of the roll formula (A 2.3.5): {}.", tr_join(outside, "; "))
 
 
 def steady_heel(case: Case, pressure: float, *, deck_edge: bool = True) -> Measure:
@@ -87,7 +88,7 @@ def steady_heel(case: Case, pressure: float, *, deck_edge: bool = True) -> Measu
     wind = wind_lever(case.ship, pressure)
     edge = case.deck_edge_angle if deck_edge else math.inf
     heel = case.under(wind["lw1"].value).heel
-    return at_most(heel, min(16.0, 0.8 * edge), **wind, deck_edge_angle=Detail("deck-edge angle", edge, "°"))
+    return at_most(heel, min(16.0, 0.8 * edge), **wind, deck_edge_angle=Detail(tr("deck-edge angle"), edge, "°"))
 
 
 def area_ratio(case: Case, wind: dict[str, Detail], rolling: dict[str, Detail]) -> Measure:
@@ -99,21 +100,21 @@ def area_ratio(case: Case, wind: dict[str, Detail], rolling: dict[str, Detail]) 
     sketch = Sketch(
         case.curve,
         (("lw1", constant(lw1)), ("lw2", constant(1.5 * lw1))),
-        (("steady heel", steady.heel), ("roll to windward", windward), ("end of b", end)),
+        ((tr("steady heel"), steady.heel), (tr("roll to windward"), windward), (tr("end of b"), end)),
         (("a", windward, gust.heel, gust.lever), ("b", gust.heel, max(end, gust.heel), gust.lever)),
     )
     # Past the range to windward area a shrinks, so the ratio would improve as the ship went over.
     returns = area_a > 0 and steady.residual.gz(windward) < 0
-    note = "" if returns else "Rolled to windward, the ship is beyond its range of stability."
+    note = "" if returns else tr("Rolled to windward, the ship is beyond its range of stability.")
     figures: dict[str, Any] = {
         "lw1": wind["lw1"],
-        "lw2": Detail("gust lever lw2", 1.5 * lw1, "m"),
-        "steady_heel": Detail("steady heel", steady.heel, "°"),
+        "lw2": Detail(tr("gust lever lw2"), 1.5 * lw1, "m"),
+        "steady_heel": Detail(tr("steady heel"), steady.heel, "°"),
         "roll_angle": rolling["roll_angle"],
-        "gust_heel": Detail("heel in the gust", gust.heel, "°"),
-        "end_angle": Detail("end of area b", end, "°"),
-        "area_a": Detail("area a", area_a, "m·rad"),
-        "area_b": Detail("area b", area_b, "m·rad"),
+        "gust_heel": Detail(tr("heel in the gust"), gust.heel, "°"),
+        "end_angle": Detail(tr("end of area b"), end, "°"),
+        "area_a": Detail(tr("area a"), area_a, "m·rad"),
+        "area_b": Detail(tr("area b"), area_b, "m·rad"),
     }
     figures |= wind | rolling
     return at_least(area_b / area_a if returns else None, 1.0, note=note, sketch=sketch, grows=True, **figures)
@@ -122,18 +123,18 @@ def area_ratio(case: Case, wind: dict[str, Detail], rolling: dict[str, Detail]) 
 def weather_rules(pressure: Pressure, clause: str, *, deck_edge: bool = True) -> tuple[Rule, Rule]:
     """The two criteria, for one wind pressure in Pa. An approved `wind_pressure` takes its place."""
 
-    @criterion("steady_heel", f"{clause}.2" if clause == "A 2.3.1" else clause, "Heel under steady wind", "°")
+    @criterion("steady_heel", f"{clause}.2" if clause == "A 2.3.1" else clause, tr("Heel under steady wind"), "°")
     def heel(case: Case) -> Measure:
         return steady_heel(case, case.ship.given("wind_pressure") or pressure(case.ship), deck_edge=deck_edge)
 
-    @criterion("weather", f"{clause}.4" if clause == "A 2.3.1" else clause, "Wind and rolling: area b over area a")
+    @criterion("weather", f"{clause}.4" if clause == "A 2.3.1" else clause, tr("Wind and rolling: area b over area a"))
     def areas(case: Case) -> Measure:
         ship = case.ship
         wind, rolling = wind_lever(ship, ship.given("wind_pressure") or pressure(ship)), roll(ship)
         notes = [validity(ship, rolling["roll_period"].value)]
-        notes += ["No bilge is given, so a round one is taken, which rolls most."] * (not ship.given("bilge"))
+        notes += [tr("No bilge is given, so a round one is taken, which rolls most.")] * (not ship.given("bilge"))
         measure = area_ratio(case, wind, rolling)
-        return replace(measure, note=" ".join(filter(None, [measure.note, *notes])))
+        return replace(measure, note=sentences(measure.note, *notes))
 
     return heel, areas
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeom.arrays import Point
+from hullgeom.messages import tr
 from hydro.hulls.decks import heights_at
 from hydro.vessels.afloat import Afloat
 from hydro.vessels.loading import DeckLoad, Loading, Weight
@@ -25,18 +26,18 @@ def icing(deck_area: float, deck_centre: Point, windage: Windage, factor: float 
     Rails and rigging add 5 % to the side area and 10 % to its moment, which is taken about the baseline: that
     puts the ice higher than a moment about the waterline would. `factor` is the scale that B 6.3.2 allows.
     """
-    weights = [Weight("Ice on decks", factor * 0.030 * deck_area, deck_centre, remark="B 6.3.1.1")]
+    weights = [Weight(tr("Ice on decks"), factor * 0.030 * deck_area, deck_centre, remark="B 6.3.1.1")]
     if windage.area:
         x, z = windage.centre
         mass = factor * 0.0075 * 2 * 1.05 * windage.area
-        weights.append(Weight("Ice on sides and rigging", mass, (x, 0.0, z * 1.10 / 1.05), remark="B 6.3.1.2, .3"))
+        weights.append(Weight(tr("Ice on sides and rigging"), mass, (x, 0.0, z * 1.10 / 1.05), remark="B 6.3.1.2, .3"))
     return weights
 
 
 def absorbed_water(timber: Weight, share: float | None, *, arrival: bool) -> list[Weight]:
     """B 3.4.2.6: timber on deck is 10 % heavier on arrival, unless another `share` is given."""
     share = TIMBER_ABSORPTION * arrival if share is None else share
-    water = Weight(f"Water in {timber.name}", share * timber.mass, timber.centre, remark=f"{share:.0%}, B 3.4.2.6")
+    water = Weight(tr("Water in {}", timber.name), share * timber.mass, timber.centre, remark=f"{share:.0%}, B 3.4.2.6")
     return [water] if share else []
 
 
@@ -51,8 +52,9 @@ def trapped_water(pipes: DeckLoad, space: float, afloat: Afloat, length: float) 
     assert plane is not None
     freeboard = heights_at(vessel.deck_edge, plane, vessel.hull.midship).min()
     share = float(np.interp(freeboard / length, [0.015, 0.03], [0.30, 0.10]))
-    remark = f"{share:.1%} of the net volume, B 3.4.2.7.4"
-    return Weight(f"Water in {pipes.name}", share * space * afloat.loading.density, pipes.solid.centre, remark=remark)
+    remark = tr("{:.1%} of the net volume, B 3.4.2.7.4", share)
+    mass = share * space * afloat.loading.density
+    return Weight(tr("Water in {}", pipes.name), mass, pipes.solid.centre, remark=remark)
 
 
 def settled(dry: Loading, allowances: Callable[[Loading], list[Weight] | None]) -> Loading:

@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from hullgeom.arrays import Floats, Point
+from hullgeom.messages import tr
 from hydro.compartments.notional import Effect, NotionalMoment, Slack
 from hydro.compartments.room import Room
 from hydro.compartments.shifting import HEELS
@@ -20,14 +21,14 @@ from hydro.vessels.loading import InertiaMoment, Loading, Shift, Weight
 
 Method = Literal["shift", "actual", "maximum", "k_factor"]
 METHODS: dict[Method, str] = {
-    "shift": "real shift of the liquids in heel and trim (IS Code B 3.1.9.1)",
-    "actual": "inertia of each surface at its actual level (IS Code B 3.1.9.2)",
-    "maximum": "greatest inertia of each slack tank (IS Code B 3.1.3.2)",
-    "k_factor": "the k-factor formula of the Spanish Order of 16 March 1979, appendix I 3.1.3",
+    "shift": tr("real shift of the liquids in heel and trim (IS Code B 3.1.9.1)"),
+    "actual": tr("inertia of each surface at its actual level (IS Code B 3.1.9.2)"),
+    "maximum": tr("greatest inertia of each slack tank (IS Code B 3.1.3.2)"),
+    "k_factor": tr("the k-factor formula of the Spanish Order of 16 March 1979, appendix I 3.1.3"),
 }
 CONSUMABLES = ("fresh_water", "fuel", "diesel", "lube_oil")
 NOMINALLY_FULL = 0.98  # B 3.1.2
-CARGO_AT_98 = "cargo as at 98 %, B 3.1.2"  # The remark on such a tank's weight.
+CARGO_AT_98 = tr("cargo as at 98 %, B 3.1.2")  # The remark on such a tank's weight.
 _CARGO_HEEL = 5.0  # B 3.1.2
 _SMALL_TANK_HEEL, _SMALL_TANK_LEVER = 30.0, 0.01  # B 3.1.12
 
@@ -193,7 +194,7 @@ def _as_loaded(tank: Tank, rules: FreeSurfaceRules) -> _Surface:
         return _Surface(none)
     if _is_full(tank):
         if not is_cargo_tank(room):
-            return _Surface(none, remark="full, B 3.1.2")
+            return _Surface(none, remark=tr("full, B 3.1.2"))
         inertia = room.holding(nominally_full, heel=_CARGO_HEEL).inertia
         volumes = (nominally_full, *[volume] * (nominally_full < volume < room.capacity))
         effect = Effect(room, density, _formula(tank, inertia, rules.method), volumes)
@@ -205,7 +206,7 @@ def _as_loaded(tank: Tank, rules: FreeSurfaceRules) -> _Surface:
         surface = _Surface(Effect(room, density, _formula(tank, inertia, rules.method)), inertia)
     else:
         surface = _at_its_worst(tank, rules)._replace(remark="")
-    return _Surface(none, remark="small tank, B 3.1.12") if _is_small(surface.effect, rules) else surface
+    return _Surface(none, remark=tr("small tank, B 3.1.12")) if _is_small(surface.effect, rules) else surface
 
 
 def _at_its_worst(tank: Tank, rules: FreeSurfaceRules) -> _Surface:
@@ -215,7 +216,7 @@ def _at_its_worst(tank: Tank, rules: FreeSurfaceRules) -> _Surface:
     inertia = room.greatest_inertia
     volumes = (volume,) * (is_slack and rules.method in ("maximum", "k_factor"))
     effect = Effect(room, density, _formula(tank, inertia, rules.method), volumes, rules.method != "actual")
-    remark = "slack ballast, MARPOL I/27" if room.contents == "ballast" else "worst consumable, B 3.1.4"
+    remark = tr("slack ballast, MARPOL I/27") if room.contents == "ballast" else tr("worst consumable, B 3.1.4")
     return _Surface(effect, inertia, remark)
 
 

@@ -1,13 +1,15 @@
 """Whether a ship is loaded past its load line."""
 
 from criteria.verdicts import Criterion
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hydro.floating.body import SEA_WATER
 from hydro.hulls.hull import Hull
 
 TOLERANCE = 0.001  # Metres: a condition that was made up to the mark is not over it.
+_WORDS = tr("Load line under water")
 LOAD_LINE = Criterion(
-    id="load_line", clause="B 4.1.4.3", description="Load line under water", unit="m", limit=TOLERANCE, sense="at_most"
+    id="load_line", clause="B 4.1.4.3", description=_WORDS, unit="m", limit=TOLERANCE, sense="at_most"
 )
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from criteria.loading.free_surface import CARGO_AT_98, NOMINALLY_FULL, has_k_factor
+from hullgeom.messages import sentences, tr
 from hydro.floating.levers import LeverCurve, NoEquilibriumError
 from hydro.vessels.afloat import Afloat
 from hydro.vessels.tabulated_afloat import TabulatedAfloat
@@ -14,14 +15,19 @@ _ALIKE_METRES, _ALIKE_SHARE = 0.005, 0.01  # The two agree within the greater of
 _NOTABLE = 0.25  # Share of that, from which a cause is named.
 _BESIDE = 1e-4  # Degrees from rest: a step or a kink right there shows only to one side of it.
 
-_HEELED = "GM is for the ship upright, but she comes to rest at {:.2f}° of heel."
-_STEPPED = "At that heel a superstructure is flooded."
-_KINKED = "The upright waterline lies at a step in the hull or at an opening, so the least heel changes the waterplane."
-_CARGO = "GM takes the surface in a full cargo tank at 5° of heel (IS Code B 3.1.2), but the curve has its real shift."
-_TRIM = "GM takes each free surface at level trim, but the curve has the liquids as they lie at the ship's own trim."
-_AXIS = "GM takes each free surface for heel to the side, but the curve is about another axis."
-_FORMULA = "GM takes the inertia of each free surface, but the curve has the k-factor formula, which gives more."
-_TABLES = "GM is from KM in the hydrostatics, but KN in the cross curves is too small to agree with it."
+_STEPPED = tr("At that heel a superstructure is flooded.")
+_KINKED = tr(
+    "The upright waterline lies at a step in the hull or at an opening, so the least heel changes the waterplane."
+)
+_CARGO = tr(
+    "GM takes the surface in a full cargo tank at 5° of heel (IS Code B 3.1.2), but the curve has its real shift."
+)
+_TRIM = tr(
+    "GM takes each free surface at level trim, but the curve has the liquids as they lie at the ship's own trim."
+)
+_AXIS = tr("GM takes each free surface for heel to the side, but the curve is about another axis.")
+_FORMULA = tr("GM takes the inertia of each free surface, but the curve has the k-factor formula, which gives more.")
+_TABLES = tr("GM is from KM in the hydrostatics, but KN in the cross curves is too small to agree with it.")
 
 
 class Slope(NamedTuple):
@@ -53,14 +59,14 @@ def slope_at_rest(curve: LeverCurve, gm: float | None, upright_causes: Mapping[s
     slope = min((each for each in beside if abs(each - at_rest) > _NOTABLE * tolerance), default=at_rest)
     if abs(slope - gm) <= tolerance:
         return Slope(slope)
-    heeled = _HEELED.format(abs(rest))
+    heeled = tr("GM is for the ship upright, but she comes to rest at {:.2f}° of heel.", abs(rest))
     if any(abs(step) <= abs(rest) and step * rest > 0 for step in curve.breaks):
-        heeled += f" {_STEPPED}"
+        heeled = sentences(heeled, _STEPPED)
     causes = {heeled: slope - upright} if round(rest, 2) else {_KINKED: slope - upright}
     causes |= upright_causes or {}
     reasons = [cause for cause, metres in causes.items() if abs(metres) >= _NOTABLE * tolerance]
-    figures = f"The curve's slope at rest is {slope:z.3f} m a radian, where GM is {gm:z.3f} m."
-    return Slope(slope, " ".join([figures, *reasons]))
+    figures = tr("The curve's slope at rest is {:z.3f} m a radian, where GM is {:z.3f} m.", slope, gm)
+    return Slope(slope, sentences(figures, *reasons))
 
 
 def _liquids(afloat: Afloat, apart: float) -> dict[str, float]:

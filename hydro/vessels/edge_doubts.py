@@ -3,6 +3,7 @@
 import numpy as np
 
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.probing import cast
 from hullgeom.sections import section
@@ -26,9 +27,9 @@ def deck_edge_doubt(vessel: Vessel) -> str | None:
     ends = np.concatenate([[aft], x.clip(aft, fore), [fore]])
     allowed = length * np.array([OVERHANG, *[_BREAK] * (len(ends) - 3), 2 * OVERHANG])[: len(ends) - 1]
     for gap in np.flatnonzero(np.diff(ends) > allowed)[:1]:
-        return f"The deck edge is not known from x = {ends[gap]:z.2f} to {ends[gap + 1]:z.2f} m."
+        return tr("The deck edge is not known from x = {:z.2f} to {:z.2f} m.", ends[gap], ends[gap + 1])
     if vessel.given_deck_edge is not None and (over := _over_the_skin(hull, edge)) is not None:
-        return f"At x = {over:z.2f} m the deck edge is above the hull."
+        return tr("At x = {:z.2f} m the deck edge is above the hull.", over)
     slack = _OFF_THE_SIDE * hull.extents[1]
     for station in aft + length * np.linspace(0.1, 0.7, 7):
         outline, points = (
@@ -38,7 +39,7 @@ def deck_edge_doubt(vessel: Vessel) -> str | None:
         if len(points):
             side = outline[outline[:, 2] <= points[:, 2].min() + slack, 1]
             if side.size and np.ptp(points[:, 1]) < _INBOARD * np.ptp(side) - 2 * slack:
-                return f"At x = {station:z.2f} m the deck edge is not at the ship's side."
+                return tr("At x = {:z.2f} m the deck edge is not at the ship's side.", station)
     return None
 
 

@@ -2,18 +2,19 @@
 
 import ast
 import copy
+import re
 from dataclasses import replace
 
 import pytest
 
 import carena
-from carena.show.language import Translator
 from carena.show.reports.verdicts import verdict_table
 from criteria import Detail, at_most, criterion, inclining
 from criteria.intact.own import own_rule
 from criteria.intact.particulars import GearPull
 from criteria.intact.sets import RULE_SETS
 from criteria.verdicts import for_people
+from hullgeom.messages import Message
 from tests.shapes import ROOT
 
 SOURCE = [
@@ -26,6 +27,7 @@ SOURCE = [
 GIVEN = {"timber": True, "speed_knots": 20, "crowding_moment": 500, "grain_moment": 500, "wind_speed": 26}
 GIVEN |= {"turn_radius": 1e4, "superstructure_length": 5, "roll_period": 9, "gear": GearPull(5, (50, 5, 12), 45)}
 GIVEN |= {"loaded_length": 20, "loaded_breadth": 12, "lightest_draft": 4}
+SYMBOLS = {"a", "b", "A", "B", "lw1", "lw2", "φ1", "φ2"}
 
 
 def called(call):
@@ -34,6 +36,17 @@ def called(call):
 
 def unlabelled(verdicts):
     return [(one.id, key) for one in verdicts for key in one.details if key not in getattr(one.details, "labelled", ())]
+
+
+def unmarked(verdicts):
+    """What people see of them, and is neither marked for translation nor a symbol."""
+    seen = []
+    for one in verdicts:
+        seen += [one.description, one.note, *(detail.label for detail in for_people(one.details).values())]
+        seen += [detail.words for detail in for_people(one.details).values()]
+        seen += [one.clause] * bool(re.search("[a-z]", one.clause))
+        seen += [name for part in (one.sketch or ())[1:4] for name, *_ in part]
+    return {text for text in seen if "_" in text or not isinstance(text, Message)} - SYMBOLS - {""}
 
 
 @pytest.fixture(scope="module")
@@ -51,6 +64,7 @@ def test_every_detail_of_a_ship_has_a_label(box, length):
     verdicts.append(
         own_rule(id="a", clause="", description="", quantity="area", sense="at_least", limit=0).judge(cases)
     )
+    assert unmarked(verdicts) == set()
     verdicts += inclining.sister_ship(inclining.Deviation(1, 1, 1, 100), length) + inclining.slack_tanks([])
     assert [one.id for one in verdicts if one.missing] == []
     assert sum(len(one.details) for one in verdicts) > 300
@@ -63,6 +77,7 @@ def test_every_detail_of_a_drilling_unit_has_a_label():
     verdicts = carena.check(unit, conditions=["survival"], rules=rules).conditions[0].criteria
     assert {"limited_by", "phi_dyn", "rdfd"} <= {key for one in verdicts for key in one.details}
     assert unlabelled(verdicts) == []
+    assert unmarked(verdicts) == set()
     assert "_" not in " ".join(verdict_table("", verdicts).notes)
 
 
@@ -80,6 +95,7 @@ def test_no_branch_gives_a_bare_detail():
     assert others == {
         "wind",
         "gm",
+        "greatest",
         "stiffness",
         "upright",
         "intercept",
@@ -88,16 +104,6 @@ def test_no_branch_gives_a_bare_detail():
         "metres",
         "record(**self.details)",
     }
-
-
-def test_every_label_and_unit_has_its_spanish():
-    details = [call.args for call in SOURCE if called(call) == "Detail" and isinstance(call.args[0], ast.Constant)]
-    spanish = Translator("es", [])
-    for label, _, *unit in details:
-        assert "_" not in label.value
-        spanish(f"{label.value} = 1.5 {unit[0].value if unit else ''}".strip())
-    assert len(details) > 90
-    assert list(spanish.untranslated) == []
 
 
 def test_a_users_own_details_may_be_labelled_or_bare(box):

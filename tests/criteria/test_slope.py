@@ -9,13 +9,13 @@ from matplotlib.figure import Figure
 from pytest import approx
 
 import carena
-from carena.show.language import Translator
 from carena.show.reports.condition import condition_report
 from criteria.loading import slope
 from hydro.vessels.loading import Loading, Weight
 from hydro.vessels.tabulated_curve import TabulatedCurve
 from tests.shapes import ROOT
 from tests.ship_files import box_ship, condition, opening, room, write_ship
+from tests.spanish import in_spanish
 from tests.tank_shapes import METHODS, SECTIONS, filled, tank
 
 GM = 55 / 6 - 6
@@ -71,9 +71,7 @@ def test_each_reason_is_given_where_it_holds_and_no_other(tmp_path, text, option
     assert result.slope_at_rest == approx(measured_slope(result), rel=1e-3)
     sentences = result.slope_note.split(". ")[1:]
     assert len(sentences) == len(reasons) and all(map(str.__contains__, sentences, reasons))
-    spanish = Translator("es", [])
-    spanish(result.slope_note)
-    assert not spanish.untranslated
+    assert not reasons or in_spanish(result.slope_note).startswith("La pendiente de la curva")
 
 
 def test_a_waterline_at_a_step_in_the_hull_is_a_reason(tmp_path):

@@ -21,6 +21,7 @@ from criteria.open_points import OpenPoint, all_accepted, each_once
 from criteria.verdicts import Criterion, MissingInputError, complies
 from hullgeom import checks
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import sentences, tr
 from hydro.floating.levers import NoEquilibriumError
 from hydro.parallel import Progress
 from hydro.records import Record
@@ -94,7 +95,7 @@ def check(
     """Judge some conditions, or all. `rules` are names of rule sets and `criteria.Rule`s; by default, the file's."""
     names = ship.conditions if conditions is None else checks.names(conditions)
     if not names:
-        raise InputError(f"{ship.path}: there are no conditions to check")
+        raise InputError(tr("{}: there are no conditions to check", ship.path))
     results, judgments = [], []
     for name in names:
         judge, floated = Judge(ship, ship.condition(name), rules), _floater(ship, name, free_surface)
@@ -118,7 +119,7 @@ def _floater(ship: Ship, name: str, free_surface: str | None) -> Float:
     @cache
     def floated(variation: Variation) -> Afloat | TabulatedAfloat:
         if variation.slack_ballast and ship.file.hull is None:
-            raise MissingInputError("a hull and its ballast tanks, to take them as slack")
+            raise MissingInputError(tr("a hull and its ballast tanks, to take them as slack"))
         with naming(ship.path):
             loading = condition.loading(method, slack_ballast=variation.slack_ballast)
         return ship.floated(replace(loading, weights=loading.weights + variation.weights))
@@ -131,7 +132,7 @@ def _check_condition(judge: Judge, floated: Float, judged: Judgment) -> Conditio
     assert judge.condition is not None
     name = judge.condition.section.name
     if not verdicts:
-        raise InputError(f'{ship.path}: no criterion applies to the condition "{name}"')
+        raise InputError(tr('{}: no criterion applies to the condition "{}"', ship.path, name))
     if rims := rim_angles(cases):
         within = {(one.id, one.clause): one.value for one in judge(floated, cut_at=rims).verdicts}
         verdicts = [replace(one, beyond_rim=_differ(one.value, within.get((one.id, one.clause)))) for one in verdicts]
@@ -139,10 +140,10 @@ def _check_condition(judge: Judge, floated: Float, judged: Judgment) -> Conditio
     if over is not None:
         verdicts = [*verdicts, replace(LOAD_LINE, value=over)]
     points, notes = points_of(judge, judged), notes_of(judge, judged)
-    notes += [f"{name}: {note}" for note in [slope_of(afloat).note] if note]
+    notes += [tr("{}: {}", name, note) for note in [slope_of(afloat).note] if note]
     if isinstance(afloat, TabulatedAfloat):
-        dry = ["No weight has a free_surface_moment, so none is allowed for."] * (not afloat.loading.moments)
-        notes += [f"{name}: {note}" for note in (*afloat.notes, *dry)]
+        dry = [tr("No weight has a free_surface_moment, so none is allowed for.")] * (not afloat.loading.moments)
+        notes += [tr("{}: {}", name, note) for note in (*afloat.notes, *dry)]
     heel, trim, freeboard = _at_rest(afloat)
     return ConditionCheck(
         name=name,
@@ -178,7 +179,9 @@ def _against_damage_limit(one: ConditionCheck, limit: FiledLimit) -> ConditionCh
     draft, gm = (one.cases[0].ship.given(key) for key in ("draft", "gm"))
     if draft is None or gm is None or one.trim is None or math.isnan(least := limit.least_gm(draft)):
         return one
-    stands = "is BELOW" if falls_short(gm, least) else "meets"
-    note = f"{one.name}: GM {gm:z.3f} m {stands} the {least:.3f} m that [subdivision] gives for damage at this draught."
-    note += " [subdivision] trims do not cover this trim." * (not limit.covers(draft, one.trim))
-    return replace(one, damage_gm=least, notes=(*one.notes, note))
+    if falls_short(gm, least):
+        note = tr("GM {:z.3f} m is BELOW the {:.3f} m that [subdivision] gives for damage at this draught.", gm, least)
+    else:
+        note = tr("GM {:z.3f} m meets the {:.3f} m that [subdivision] gives for damage at this draught.", gm, least)
+    note = sentences(note, tr("[subdivision] trims do not cover this trim.") * (not limit.covers(draft, one.trim)))
+    return replace(one, damage_gm=least, notes=(*one.notes, tr("{}: {}", one.name, note)))

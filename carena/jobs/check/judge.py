@@ -11,12 +11,13 @@ from carena.ship.schema.rules import CriterionSection, RulesSection
 from carena.ship.schema.values import nearest
 from criteria.intact.afloat import Float, cases_of, loll_of, loss_of
 from criteria.intact.case import Case, Variation
-from criteria.intact.own import HeelingLever, own_rule
+from criteria.intact.own import QUANTITIES, HeelingLever, own_rule
 from criteria.intact.particulars import CrowdDeck, GearPull
 from criteria.intact.rule import Rule
 from criteria.intact.sets import RULE_SETS, sets_for_load, unnamed_container, usual_sets
 from criteria.verdicts import Criterion
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_in
 from hydro.floating.equilibrium import Status
 from hydro.floating.levers import Side
 
@@ -92,16 +93,16 @@ class Judge:
         file, asked = self.ship.file, self._asked
         if asked is None:
             if not (self.inputs.sets or file.type or file.criteria):
-                raise InputError(f"{self.ship.path}: give the ship a type or [rules] sets, or name the rules")
+                raise InputError(tr("{}: give the ship a type or [rules] sets, or name the rules", self.ship.path))
             asked = [*self.inputs.sets, *self._for_load(case)] if self.inputs.sets else self.required(case)
         chosen = [_spelt(rule) for rule in asked]
         for rule in chosen:
             if not isinstance(rule, Rule) and rule not in (*RULE_SETS, OWN):
-                raise InputError(
-                    f"{self.ship.path}: there is no rule set {rule!r}; {nearest(str(rule), [*RULE_SETS, OWN])}"
-                )
+                hint = nearest(str(rule), [*RULE_SETS, OWN])
+                raise InputError(tr("{}: there is no rule set {!r}; {}", self.ship.path, rule, hint))
         if OWN in chosen and not file.criteria:
-            raise InputError(f"{self.ship.path}: the rule set {OWN!r} is asked for, but there are no [[criteria]]")
+            words = tr("the rule set {!r} is asked for, but there are no [[criteria]]", OWN)
+            raise InputError(tr("{}: {}", self.ship.path, words))
         return [rule for index, rule in enumerate(chosen) if rule not in chosen[:index]]
 
     def _own_rules(self) -> list[Rule]:
@@ -114,8 +115,8 @@ class Judge:
         levers = {lever.name: HeelingLever(**dict(lever)) for lever in self.ship.file.levers}
         return own_rule(
             id=entry.id,
-            clause=entry.clause,
-            description=entry.description or entry.quantity.replace("_", " "),
+            clause=tr_in("clause", "own") if entry.clause == OWN else entry.clause,
+            description=entry.description or QUANTITIES[entry.quantity][0],
             quantity=entry.quantity,
             sense="at_most" if entry.at_least is None else "at_least",
             limit=(entry.at_most if entry.at_least is None else entry.at_least) or 0.0,

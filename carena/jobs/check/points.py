@@ -15,9 +15,10 @@ from criteria.intact.passenger import KNOT
 from criteria.intact.sets import is_beyond_a_2_2, omitted_sets
 from criteria.loading.timber import FULL_STOW
 from criteria.open_points import OpenPoint
+from hullgeom.messages import sentences, tr, tr_join
 from hydro.tabulated.ship import TabulatedShip, Upright
 
-_NAMED_FOR_THE_RUN = "The rules were named for this run"
+_NAMED_FOR_THE_RUN = tr("The rules were named for this run")
 _OF_THE_RULES = ("omitted_rules", "no_type", "unused_key")
 
 
@@ -39,15 +40,17 @@ def notes_of(judge: Judge, judged: Judgment) -> list[str]:
     form, ship, condition, notes = judge.ship.form, judged.cases[0].ship, judge.condition, []
     if isinstance(form, TabulatedShip):
         if form.length is None and "length" in ship.asked and not _is_spared_weather(judged):
-            notes.append("No [booklet] length is given, so no alternative or reduction that depends on it is used.")
+            notes.append(tr("No [booklet] length is given, so no alternative or reduction that depends on it is used."))
         lengths = form.hydrostatics.values[0][:, Upright._fields.index("waterline_length")]
         if form.length and "waterline_length" in ship.asked and np.isnan(lengths).any():
-            notes.append(f"The hydrostatics have no waterline length, so it is taken as {form.length:g} m.")
+            notes.append(tr("The hydrostatics have no waterline length, so it is taken as {:g} m.", form.length))
     if condition and condition.timber_stow is not None and not condition.has_timber_stow and _has_timber_rules(judge):
-        notes.append(
-            f"{condition.section.name}: Timber stands from side to side over {100 * condition.timber_stow:.0f} % of the"
-            " well, so neither the timber criteria nor the timber load line apply (A 3.3.2)."
+        words = tr(
+            "Timber stands from side to side over {:.0f} % of the well, so neither the timber criteria nor the timber"
+            " load line apply (A 3.3.2).",
+            100 * condition.timber_stow,
         )
+        notes.append(tr("{}: {}", condition.section.name, words))
     return notes
 
 
@@ -70,8 +73,8 @@ def unused_points(judges: Iterable[tuple[Judge, Judgment]], every: Collection[st
         idle = unused_keys(judge, judged) - read - {"passengers"}  # Those are held against the type.
         own = judge.condition.section.rules.model_fields_set if judge.condition else set()
         if keys := sorted(idle & own if may_read else idle):
-            listed = ", ".join("[drilling_unit]" if key == "drilling_unit" else key for key in keys)
-            words = f"No rule that was applied uses {listed}. Name the rule set that needs it, or leave it out."
+            listed = tr_join("[drilling_unit]" if key == "drilling_unit" else key for key in keys)
+            words = tr("No rule that was applied uses {}. Name the rule set that needs it, or leave it out.", listed)
             points += _for_the_run(judge, [OpenPoint("unused_key", words)])
     return points
 
@@ -84,33 +87,34 @@ def _for_the_run(judge: Judge, points: list[OpenPoint]) -> list[OpenPoint]:
 def _choice_of_rules(judge: Judge, judged: Judgment) -> Iterator[tuple[str, str]]:
     file, case = judge.ship.file, judged.cases[0]
     if file.type is None:
-        yield "no_type", "The ship has no type, so the rules that it needs are not known. Give it a type."
+        yield "no_type", tr("The ship has no type, so the rules that it needs are not known. Give it a type.")
     required = judge.required(case)
     if (judge.inputs.passengers or 0) > definitions.MOST_PASSENGERS and file.type != "high_speed":
         required = list(dict.fromkeys([*required, "passenger"]))
     if omitted := omitted_sets(required, judged.sets, case):
-        listed = ", ".join(omitted)
-        yield "omitted_rules", f"The ship needs rule sets that were not applied: {listed}. Add them to those named."
+        words = tr("The ship needs rule sets that were not applied: {}. Add them to those named.", tr_join(omitted))
+        yield "omitted_rules", words
     if file.rules.in_port and judge.inputs.in_port and "tanker" in judged.sets:
-        yield "omitted_rules", "With in_port under [rules], no condition is judged for sea. Move it to the conditions."
+        words = tr("With in_port under [rules], no condition is judged for sea. Move it to the conditions.")
+        yield "omitted_rules", words
     if judge.by_type and file.type == "supply" and is_beyond_a_2_2(judged.cases, judged.verdicts):
-        words = "A 2.2 is not met, and B 2.4.5.2 serves only a vessel that cannot be made to meet it."
-        yield "unnamed_alternative", f'{words} If this is one, name it: [rules] sets = ["supply"].'
+        words = tr("A 2.2 is not met, and B 2.4.5.2 serves only a vessel that cannot be made to meet it.")
+        yield "unnamed_alternative", sentences(words, tr('If this is one, name it: [rules] sets = ["supply"].'))
 
 
 def _silences(judge: Judge, judged: Judgment) -> Iterator[tuple[str, str]]:
     ship, asked = judge.ship, judged.cases[0].ship.asked
     if isinstance(ship.form, TabulatedShip):
         if ship.form.length is None and _is_spared_weather(judged):
-            words = "So light a boat is taken as under 24 m, with no weather criterion."
-            yield "no_length", f"{words} Give [booklet] length."
+            words = tr("So light a boat is taken as under 24 m, with no weather criterion.")
+            yield "no_length", sentences(words, tr("Give [booklet] length."))
         return
     if asked & {"windage", "lightest_windage", "drilling_unit"} and _is_bare(judge):
-        words = "Nothing but the mesh and any deck cargo catches the wind."
-        yield "no_windage", f"{words} Give [[superstructures]], or a [windage] profile."
+        words = tr("Nothing but the mesh and any deck cargo catches the wind.")
+        yield "no_windage", sentences(words, tr("Give [[superstructures]], or a [windage] profile."))
     if "tanker" in judged.sets and not any(room.contents == "ballast" for room in ship.rooms.values()):
-        words = "No ballast tank is taken as slack, as MARPOL I/27.1 asks."
-        yield "no_ballast_tanks", f'{words} Give those rooms contents = "ballast".'
+        words = tr("No ballast tank is taken as slack, as MARPOL I/27.1 asks.")
+        yield "no_ballast_tanks", sentences(words, tr('Give those rooms contents = "ballast".'))
     for kind, (id_, _, words) in COVERS.items():
         if rim_angles(judged.cases, kind):
             yield id_, words
@@ -134,11 +138,11 @@ def _high_speed(judge: Judge, ship: Particulars) -> Iterator[tuple[str, str]]:
         return
     least, speed = definitions.high_speed(ship.volume) / KNOT, ship.given("speed_knots")
     if speed is None:
-        words = "A high-speed craft is one by its speed (IS Code, introduction 2.9)."
-        yield "no_speed", f"{words} Give [rules] speed_knots."
+        words = tr("A high-speed craft is one by its speed (IS Code, introduction 2.9).")
+        yield "no_speed", sentences(words, tr("Give [rules] speed_knots."))
     elif speed < definitions.SERVICE_SPEED * least:
-        words = f"At {speed:g} knots it is no high-speed craft (IS Code, introduction 2.9)."
-        yield "type_disagrees", f"{words} Correct the type."
+        words = tr("At {:g} knots it is no high-speed craft (IS Code, introduction 2.9).", speed)
+        yield "type_disagrees", sentences(words, tr("Correct the type."))
 
 
 def _has_timber_rules(judge: Judge) -> bool:
@@ -149,8 +153,9 @@ def _has_timber_rules(judge: Judge) -> bool:
 def _timber(judge: Judge) -> Iterator[tuple[str, str]]:
     stow = (judge.condition.timber_stow or 0.0) if judge.condition and judge.condition.has_timber_stow else FULL_STOW
     if stow < FULL_STOW and _has_timber_rules(judge):
-        yield (
-            "short_timber_stow",
-            f"Timber stands from side to side over {100 * stow:.0f} % of the well, and the"
-            " timber criteria and load line are for a stow that fills it (A 3.3.2). Extend the stow.",
+        words = tr(
+            "Timber stands from side to side over {:.0f} % of the well, and the timber criteria and load line are for a"
+            " stow that fills it (A 3.3.2). Extend the stow.",
+            100 * stow,
         )
+        yield "short_timber_stow", words

@@ -10,6 +10,7 @@ from criteria.intact import definitions, weather
 from criteria.intact.particulars import Particulars
 from criteria.intact.passenger import PASSENGER_MASS, crowding_moments
 from criteria.verdicts import Details, MissingInputError
+from hullgeom.messages import sentences, tr
 
 _SLOWEST_ROLL, _LEAST_ROLL = 1.5, 0.5  # Times the period and the angle of A 2.3.4.
 _LEAST_WIND = 0.25  # Of the Code's pressure: that of half its wind.
@@ -23,12 +24,12 @@ def doubtful_inputs(judge: Judge, judged: Judgment) -> Iterator[str]:
     """Each as a sentence, with the way to mend it."""
     read, ship = set(judged.cases[0].ship.asked), judged.cases[0].ship.without()
     for words in (*_rolling(ship, read), *_crowding(judge, judged, read), *_sizes(judge, ship, read)):
-        yield f"{words} Correct it."
+        yield sentences(words, tr("Correct it."))
 
 
 def _rolling(ship: Particulars, read: set[str]) -> Iterator[str]:
     if "wind_pressure" in read and ship.given("wind_pressure", math.inf) < _LEAST_WIND * weather.PRESSURE:
-        yield f"The wind_pressure is {ship.wind_pressure:g} Pa, where the Code takes 504."
+        yield tr("The wind_pressure is {:g} Pa, where the Code takes 504.", ship.wind_pressure)
     period, angle = ship.given("roll_period"), ship.given("roll_angle")
     if "keel_area" not in read or not (period or angle):  # Only the weather criterion reads the keels' area.
         return
@@ -37,9 +38,9 @@ def _rolling(ship: Particulars, read: set[str]) -> Iterator[str]:
     except MissingInputError:
         return
     if period and period > _SLOWEST_ROLL * usual["roll_period"]:
-        yield f"The roll_period is {period:g} s, where A 2.3.4 gives {usual['roll_period']:.1f} s at this GM."
+        yield tr("The roll_period is {:g} s, where A 2.3.4 gives {:.1f} s at this GM.", period, usual["roll_period"])
     if angle and angle < _LEAST_ROLL * usual["roll_angle"]:
-        yield f"The roll_angle is {angle:g}°, where A 2.3.4 gives {usual['roll_angle']:.1f}°."
+        yield tr("The roll_angle is {:g}°, where A 2.3.4 gives {:.1f}°.", angle, usual["roll_angle"])
 
 
 def _crowding(judge: Judge, judged: Judgment, read: set[str]) -> Iterator[str]:
@@ -52,20 +53,20 @@ def _crowding(judge: Judge, judged: Judgment, read: set[str]) -> Iterator[str]:
             on_decks = [replace(case, ship=case.ship.without("crowding_moment")) for case in judged.cases]
             least = max(crowding_moments(case)[0] for case in on_decks) * (1 - _MAY_MISS)
         if given < least:
-            yield f"The crowding_moment is {given:g} t·m, and the passengers make at least {least:.1f} t·m."
+            yield tr("The crowding_moment is {:g} t·m, and the passengers make at least {:.1f} t·m.", given, least)
     if not decks or "crowding_decks" not in read:
         return
     if ship.given("passenger_vcg", -math.inf) > max(deck.z for deck in decks) + _ABOVE_A_DECK:
-        yield f"The passenger_vcg of {ship.passenger_vcg:g} m is above the passengers on the highest deck."
+        yield tr("The passenger_vcg of {:g} m is above the passengers on the highest deck.", ship.passenger_vcg)
     if file.hull:
         (aft, starboard, _), (fore, port, _) = judge.ship.hull.solid.bounds.tolist()
         slack = _MAY_MISS * (fore - aft)
         if any(deck.x[0] < aft - slack or deck.x[1] > fore + slack for deck in decks) or any(
             deck.y[0] < starboard - slack or deck.y[1] > port + slack for deck in decks
         ):
-            yield "One of the crowding_decks lies outside the ship."
+            yield tr("One of the crowding_decks lies outside the ship.")
     if max(deck.z for deck in decks) < ship.draft / 2:
-        yield "The crowding_decks are far below the waterline: their z is a height above the baseline."
+        yield tr("The crowding_decks are far below the waterline: their z is a height above the baseline.")
 
 
 def _sizes(judge: Judge, ship: Particulars, read: set[str]) -> Iterator[str]:
@@ -74,13 +75,13 @@ def _sizes(judge: Judge, ship: Particulars, read: set[str]) -> Iterator[str]:
     if judge.condition:  # A limit is asked for at any draught.
         most["lightest_draft"] = (1 + _MAY_MISS) * ship.draft
     for key, greatest in most.items():
-        if key in read and ship.given(key, 0.0) > greatest:
-            yield f"The {key} is {ship.given(key):g} m, and for this ship it can hardly be over {greatest:.2f} m."
+        if key in read and (given := ship.given(key, 0.0)) > greatest:
+            yield tr("The {} is {:g} m, and for this ship it can hardly be over {:.2f} m.", key, given, greatest)
     if "coamings" in read and (coamings := ship.given("coamings")):
         sizes = zip(coamings, (length / 2, breadth, depth / 3), strict=True)
         if any(size > (1 + _MAY_MISS) * greatest for size, greatest in sizes):
-            yield "The coamings are larger than the middle half of the ship can carry."
+            yield tr("The coamings are larger than the middle half of the ship can carry.")
     if "complete_superstructure" in read and ship.given("complete_superstructure") and judge.ship.file.hull:
         covered = ship.given("superstructure_length", length)
         if covered < (1 - 2 * _MAY_MISS) * ship.length:
-            yield f"The superstructure is given as complete, but its length as {covered:g} m."
+            yield tr("The superstructure is given as complete, but its length as {:g} m.", covered)

@@ -14,6 +14,7 @@ from carena.jobs.limits.search import LimitSearch
 from carena.jobs.limits.serving import what_differs
 from carena.ship.model import Ship
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr, tr_join
 from hydro.hulls.upright import Waterline, waterlines
 from hydro.parallel import Progress
 
@@ -46,14 +47,14 @@ def limits(
             damage = damage_limit_of(ship, edition, executor)
     found, notes = search.limits(jobs, damage, progress), []
     if ship.file.subdivision and not ship.file.hull and not intact_only:
-        notes.append("These limits are intact only: the damage limit of [subdivision] needs [hull] and its rooms.")
+        notes.append(tr("These limits are intact only: the damage limit of [subdivision] needs [hull] and its rooms."))
     if ship.file.subdivision and intact_only:
-        notes.append("These limits are intact only. The least GM of damage stability must be met as well.")
+        notes.append(tr("These limits are intact only. The least GM of damage stability must be met as well."))
     if ship.file.damage_cases:
-        notes.append("These limits do not allow for the [[damage_cases]]: run `carena damage` on each condition.")
+        notes.append(tr("These limits do not allow for the [[damage_cases]]: run `carena damage` on each condition."))
     if others:
-        listed = ", ".join(f'"{name}"' for name in others)
-        notes.append(f"These limits do not serve {listed}. Each has a limit of its own: name it as the condition.")
+        listed = tr_join(f'"{name}"' for name in others)
+        notes.append(tr("These limits do not serve {}. Each has a limit of its own: name it as the condition.", listed))
     return replace(found, notes=(*found.notes, *notes))
 
 
@@ -67,5 +68,5 @@ def limits_serving(
 def _waterlines(drafts: ArrayLike, trims: ArrayLike) -> list[Waterline]:
     jobs = waterlines(drafts, None, trims)
     if len(jobs) > MOST_WATERLINES:
-        raise InputError(f"the lists make {len(jobs):,} waterlines, and the limit is {MOST_WATERLINES:,}")
+        raise InputError(tr("the lists make {:,} waterlines, and the limit is {:,}", len(jobs), MOST_WATERLINES))
     return jobs

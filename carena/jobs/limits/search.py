@@ -20,6 +20,7 @@ from criteria.loading.free_surface import FreeSurfaceRules, Liquids, liquids_of
 from criteria.open_points import OpenPoint, all_accepted, each_once
 from criteria.verdicts import Criterion, complies, worst_deciding
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import sentences, tr
 from hydro.floating.body import SEA_WATER
 from hydro.hulls.upright import Waterline, cog_over, metacentre
 from hydro.parallel import Progress
@@ -31,13 +32,13 @@ from hydro.vessels.loading import Loading, Weight
 from hydro.vessels.tabulated_afloat import TabulatedAfloat
 
 _FIGURES = re.compile(r"\d")
-_KG_HOLDS = (
-    "The KG to compare holds any ice, water in deck cargo and hanging loads, and is raised by the free-surface moments"
-    " of all slack tanks, the worst consumables among them (B 3.1)."
+_KG_HOLDS = tr(
+    "The KG to compare holds any ice, water in deck cargo and hanging loads, and is raised by the free-surface"
+    " moments of all slack tanks, the worst consumables among them (B 3.1)."
 )
-_UPRIGHT = "The limits are for a ship that floats upright."
-_WITH_BALLAST = "The limits already allow for every ballast tank being slack (MARPOL I/27)."
-_WITHOUT_BALLAST = "Add to KG the greatest free-surface moment of every ballast tank (MARPOL I/27)."
+_UPRIGHT = tr("The limits are for a ship that floats upright.")
+_WITH_BALLAST = tr("The limits already allow for every ballast tank being slack (MARPOL I/27).")
+_WITHOUT_BALLAST = tr("Add to KG the greatest free-surface moment of every ballast tank (MARPOL I/27).")
 _AtKg = Callable[[float, float, Variation], Afloat | TabulatedAfloat]
 
 
@@ -136,7 +137,8 @@ class LimitSearch:
                 self._by_tables(form, draft, trim) if isinstance(form, TabulatedShip) else self._by_hull(draft, trim)
             )
         except BeyondTablesError as beyond:
-            return LimitingKg(draft, trim, None, None, None, None, None, False, f"Not assessed: it needs {beyond}.")
+            note = tr("Not assessed: it needs {}.", beyond)
+            return LimitingKg(draft, trim, None, None, None, None, None, False, note)
         tried: dict[float, Judgment] = {}
 
         def verdicts(kg: float) -> list[Criterion]:
@@ -155,7 +157,7 @@ class LimitSearch:
         """The envelope of SOLAS II-1 regulation 5-1."""
         least = damage.at(row.draft, row.trim)
         if least is None:
-            note = f"No KG meets the damage rules. {row.note}".strip()
+            note = sentences(tr("No KG meets the damage rules."), row.note)
             return _governed(replace(row, max_kg=None, min_gm=None, note=note), *ATTAINED)
         row = replace(row, damage_gm=least.gm, provisional=row.provisional or damage.provisional)
         if row.governed_by is not None and (row.min_gm is None or row.min_gm >= least.gm):
@@ -166,10 +168,9 @@ class LimitSearch:
         if not complies(verdicts := self._judged(afloat, kg).verdicts):
             worst = worst_deciding(verdicts)
             assert worst is not None
-            note = f"The KG that the damage rules need, {kg:.3f} m, does not pass this."
-            return _governed(
-                replace(row, max_kg=None, min_gm=None, note=note), worst.id, worst.clause, worst.description
-            )
+            note = tr("The KG that the damage rules need, {:.3f} m, does not pass this.", kg)
+            row = replace(row, max_kg=None, min_gm=None, note=note)
+            return _governed(row, worst.id, worst.clause, worst.description)
         return _governed(replace(row, max_kg=kg, min_gm=least.gm), least.governed_by, least.clause, least.words)
 
     def _judged(self, afloat: _AtKg, kg: float) -> Judgment:
@@ -181,11 +182,11 @@ class LimitSearch:
         hull = self.ship.hull
         wet = hull.at_draft(draft, trim=trim)
         if not wet.area:
-            raise InputError(f"{self.ship.path}: at a draught of {draft:g} m the hull has no waterplane")
+            raise InputError(tr("{}: at a draught of {:g} m the hull has no waterplane", self.ship.path, draft))
         mass = self.density * wet.volume
 
         def afloat(kg: float, to_port: float, variation: Variation) -> Afloat:
-            weight = Weight("Ship", mass, cog_over(hull, wet.centre, trim, kg))
+            weight = Weight(tr("Ship"), mass, cog_over(hull, wet.centre, trim, kg))
             return Afloat(self.ship.vessel, self._loading(weight, to_port, variation))
 
         return mass, metacentre(hull, draft, trim), afloat
@@ -195,9 +196,8 @@ class LimitSearch:
         mass = tabulated * self.density / tables.density
 
         def afloat(kg: float, to_port: float, variation: Variation) -> TabulatedAfloat:
-            return TabulatedAfloat(
-                tables, self._loading(Weight("Ship", mass, (0.0, 0.0, kg)), to_port, variation), trim=trim
-            )
+            weight = Weight(tr("Ship"), mass, (0.0, 0.0, kg))
+            return TabulatedAfloat(tables, self._loading(weight, to_port, variation), trim=trim)
 
         return mass, Upright(*tables.hydrostatics.at(tabulated, trim).tolist()).kmt, afloat
 
@@ -223,12 +223,11 @@ class LimitSearch:
         if "tanker" in sets:
             notes.append(_WITH_BALLAST if self.ship.file.hull else _WITHOUT_BALLAST)
         for moment in self.allowance.to_port:
-            side = "port" if moment > 0 else "starboard"
-            notes.append(
-                f"The limits allow for a listing moment of {abs(moment):.1f} t·m to {side}." if moment else _UPRIGHT
-            )
+            side = tr("port") if moment > 0 else tr("starboard")
+            words = tr("The limits allow for a listing moment of {:.1f} t·m to {}.", abs(moment), side)
+            notes.append(words if moment else _UPRIGHT)
         if self.allowance.liquids:
-            notes.append("They allow for the real shift of the liquids in the conditions that they are given for.")
+            notes.append(tr("They allow for the real shift of the liquids in the conditions that they are given for."))
         return notes
 
 
@@ -238,11 +237,11 @@ def _governed(row: LimitingKg, id_: str, clause: str, words: str) -> LimitingKg:
 
 def _note(kg: float | None, governing: Criterion | None, least: float | None) -> str:
     if governing is None:
-        return "These rules set no limit to KG."
+        return tr("These rules set no limit to KG.")
     if governing.missing and kg is not None:
-        return f"A higher KG may pass, but that needs {governing.missing}."
+        return tr("A higher KG may pass, but that needs {}.", governing.missing)
     if governing.missing:
-        return f"Not assessed: it needs {governing.missing}."
+        return tr("Not assessed: it needs {}.", governing.missing)
     if kg is None:
-        return f"No KG passes. {governing.note}".strip()
-    return "" if least is None else f"A KG under {math.ceil(least * 100) / 100:.2f} m fails as well."
+        return sentences(tr("No KG passes."), governing.note)
+    return "" if least is None else tr("A KG under {:.2f} m fails as well.", math.ceil(least * 100) / 100)

@@ -13,6 +13,7 @@ from criteria.loading.load_line import depth_over_load_line
 from criteria.loading.slope import slope_of
 from hullgeom import checks
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr
 from hydro.curves.gz import GzCurve, tabulate
 from hydro.floating.equilibrium import Status
 from hydro.floating.levers import Side
@@ -24,7 +25,7 @@ from hydro.vessels.loading import Weight
 from hydro.vessels.tabulated_afloat import TabulatedAfloat
 from hydro.vessels.windage import Windage
 
-_NAMED_ONLY = "Only the rooms named are flooded; `carena damage` follows the water through [[connections]]."
+_NAMED_ONLY = tr("Only the rooms named are flooded; `carena damage` follows the water through [[connections]].")
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +103,8 @@ def stability(
     afloat: Afloat | TabulatedAfloat
     if isinstance(ship.form, TabulatedShip):
         if fixed_trim or azimuth or flood:
-            raise InputError(f"{ship.path}: a fixed trim, an azimuth or flooding needs [hull], and not only tables")
+            words = tr("a fixed trim, an azimuth or flooding needs [hull], and not only tables")
+            raise InputError(tr("{}: {}", ship.path, words))
         afloat = TabulatedAfloat(ship.form, ship.condition(condition).loading(ship.method(free_surface)))
         curve, gml, position, losses, notes = afloat.tabulate(heels), math.nan, None, [], afloat.notes
         immersions = afloat.immersions
@@ -120,8 +122,12 @@ def stability(
         gml, position, losses = afloat.curve.upright.gml, afloat.position, afloat.losses
         immersions = afloat.least_immersions
         notes += [
-            f"NOT FOUND. The solver found no balance at {abs(found.stalled_at):.2f}° to {side}. A downflooding or"
-            " deck-edge angle not reached by then is given as that heel; the true one may be greater."
+            tr(
+                "NOT FOUND. The solver found no balance at {:.2f}° to {}. A downflooding or deck-edge angle not"
+                " reached by then is given as that heel; the true one may be greater.",
+                abs(found.stalled_at),
+                tr("port") if side == "port" else tr("starboard"),
+            )
             for side, found in immersions.items()
             if found.stalled_at is not None
         ]

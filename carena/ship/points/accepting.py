@@ -8,14 +8,15 @@ from carena.ship.schema.ship import ShipFile
 from carena.ship.schema.values import nearest
 from criteria.open_points import OpenPoint, each_once
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
-BY_FORMAT_1 = "A format 1 file takes this for granted"
+BY_FORMAT_1 = tr("A format 1 file takes this for granted")
 
 
 def check_accepted(id_: str) -> None:
     """A misspelt id would accept nothing."""
     if id_ not in IDS:
-        raise InputError(f"accept: there is no open point {id_!r}; {nearest(id_, IDS)}")
+        raise InputError(tr("accept: there is no open point {!r}; {}", id_, nearest(id_, IDS)))
 
 
 def reason_for(file: ShipFile, id_: str) -> str | None:

@@ -7,6 +7,7 @@ from carena.ship.schema.geometry import HullSection, ParticularsSection
 from carena.ship.schema.ship import ShipFile
 from criteria.intact.definitions import RULE_LENGTHS
 from criteria.open_points import AFLOAT, INTACT, OpenPoint
+from hullgeom.messages import sentences, tr
 from hydro.hulls.dimensions import sharpest_bilge
 from hydro.hulls.doubts import perpendiculars_doubt, siding_words
 from hydro.vessels.edge_doubts import OVERHANG, deck_edge_doubt
@@ -28,24 +29,26 @@ def hull_points(file: ShipFile, section: HullSection, vessel: Vessel, sizes: Dim
     yield from _load_lines(section, vessel)
     yield from keel_area(section, sizes.length * sizes.breadth)
     if section.bilge == "sharp" and (turn := sharpest_bilge(vessel.bare_hull, vessel.hull.midship)) < _SHARP:
-        words = f"The bilge is given as sharp, but the midship section's sharpest corner turns by only {turn:.0f}°."
-        yield OpenPoint("bilge_disagrees", f'{words} Give bilge = "round".', bears_on=INTACT)
+        words = tr(
+            "The bilge is given as sharp, but the midship section's sharpest corner turns by only {:.0f}°.", turn
+        )
+        yield OpenPoint("bilge_disagrees", sentences(words, tr('Give bilge = "round".')), bears_on=INTACT)
     if file.type != "drilling_unit" and (doubt := deck_edge_doubt(vessel)):
-        mend = "Give [hull] deck_edge along the side, from end to end."
-        yield OpenPoint("deck_edge_in_doubt", f"{doubt} {mend}", bears_on=AFLOAT)
+        mend = tr("Give [hull] deck_edge along the side, from end to end.")
+        yield OpenPoint("deck_edge_in_doubt", sentences(doubt, mend), bears_on=AFLOAT)
 
 
 def disagreement(key: str, given: float, found: float) -> OpenPoint:
     """For the length, the breadth or the depth."""
-    words = f"The {key} is given as {given:g} m, but the hull's is {found:.3f} m. Correct it, or leave it out."
+    words = tr("The {} is given as {:g} m, but the hull's is {:.3f} m. Correct it, or leave it out.", key, given, found)
     return OpenPoint(f"{key}_disagrees", words)
 
 
 def keel_area(section: ParticularsSection, plan: float) -> Iterator[OpenPoint]:
     """Against the `plan` area of length times breadth."""
     if 0 < _MOST_KEEL_AREA * plan < section.keel_area:
-        share = 100 * section.keel_area / plan
-        words = f"The keel_area of {section.keel_area:g} m² is {share:.1f} % of length times breadth. Give it in m²."
+        area, share = section.keel_area, 100 * section.keel_area / plan
+        words = tr("The keel_area of {:g} m² is {:.1f} % of length times breadth. Give it in m².", area, share)
         yield OpenPoint("keel_area_disagrees", words, bears_on=INTACT)
 
 
@@ -54,17 +57,15 @@ def _mesh(vessel: Vessel) -> Iterator[OpenPoint]:
     (aft, fore), margin = hull.solid.bounds[:, 0], OVERHANG * hull.solid.extents[0]
     doubt = perpendiculars_doubt(hull.solid, hull.ap, hull.fp)
     if doubt or hull.ap < aft - margin or hull.fp > fore + margin:
-        yield OpenPoint(
-            "perpendiculars_disagree",
-            f"The perpendiculars are at x = {hull.ap:g} and {hull.fp:g} m, but the hull runs from {aft:z.3f} to"
-            f" {fore:z.3f} m. Correct [hull] ap and fp.",
-        )
+        xs = hull.ap, hull.fp, aft, fore
+        words = tr("The perpendiculars are at x = {:g} and {:g} m, but the hull runs from {:z.3f} to {:z.3f} m.", *xs)
+        yield OpenPoint("perpendiculars_disagree", sentences(words, tr("Correct [hull] ap and fp.")))
     yield from (OpenPoint("hull_in_doubt", words) for words in hull.doubts if words != doubt)
     for repair in hull.repairs:
         if repair.kind == "siding" and repair.edges[..., 1].min() > _BROAD_SIDING * hull.solid.extents[1]:
             yield OpenPoint("hull_in_doubt", siding_words(repair))
     if (changed := sum(repair.volume_bound for repair in hull.repairs)) > _GREAT_REPAIR * hull.solid.volume:
-        words = f"Repairs may have changed the volume by up to {changed:.3g} m³; `carena inspect` lists them."
+        words = tr("Repairs may have changed the volume by up to {:.3g} m³; `carena inspect` lists them.", changed)
         yield OpenPoint("hull_in_doubt", words)
 
 
@@ -85,11 +86,9 @@ def _main_dimensions(file: ShipFile, section: HullSection, vessel: Vessel) -> It
         yield disagreement("breadth", section.breadth, found.breadth)
     least, most = (1 - _DEPTH_MAY_MISS) * found.depth, (1 + _DEPTH_MAY_MISS) * (found.depth + found.step)
     if section.depth and not least <= section.depth <= most:
-        words = (
-            f"The depth is given as {section.depth:g} m, but the deck edge amidships makes it {found.depth:.3f} m."
-            " Correct it, or give [hull] deck_edge."
-        )
-        yield OpenPoint("depth_disagrees", words)
+        depths = section.depth, found.depth
+        words = tr("The depth is given as {:g} m, but the deck edge amidships makes it {:.3f} m.", *depths)
+        yield OpenPoint("depth_disagrees", sentences(words, tr("Correct it, or give [hull] deck_edge.")))
 
 
 def _load_lines(section: HullSection, vessel: Vessel) -> Iterator[OpenPoint]:
@@ -97,10 +96,11 @@ def _load_lines(section: HullSection, vessel: Vessel) -> Iterator[OpenPoint]:
     for key in ("load_line", "timber_load_line"):
         draft = getattr(section, key)
         if draft and not bottom < draft < deck:
-            words = f"The {key} of {draft:g} m is not between the keel and the deck, which is at {deck:.3f} m."
-            yield OpenPoint("load_line_disagrees", f"{words} Give it in metres above the baseline.", bears_on=AFLOAT)
+            words = tr("The {} of {:g} m is not between the keel and the deck, which is at {:.3f} m.", key, draft, deck)
+            mend = tr("Give it in metres above the baseline.")
+            yield OpenPoint("load_line_disagrees", sentences(words, mend), bears_on=AFLOAT)
             return
     summer, timber = section.load_line, section.timber_load_line
-    if summer and timber and timber - summer > _MOST_TIMBER_GAIN * vessel.measured.depth:
-        words = f"The timber_load_line is {timber - summer:.3f} m above the load_line, which is more than it can gain."
-        yield OpenPoint("load_line_disagrees", f"{words} Correct one of them.", bears_on=INTACT)
+    if summer and timber and (gain := timber - summer) > _MOST_TIMBER_GAIN * vessel.measured.depth:
+        words = tr("The timber_load_line is {:.3f} m above the load_line, which is more than it can gain.", gain)
+        yield OpenPoint("load_line_disagrees", sentences(words, tr("Correct one of them.")), bears_on=INTACT)

@@ -10,6 +10,7 @@ from carena.ship.schema.loading import WeightSection
 from criteria.open_points import AFLOAT, INTACT, LOADED, OpenPoint
 from hullgeom.arrays import Floats
 from hullgeom.booleans import silhouette
+from hullgeom.messages import sentences, tr
 from hydro.vessels.loading import Weight
 from hydro.vessels.vessel import Vessel
 
@@ -31,17 +32,19 @@ def opening_points(vessel: Vessel) -> Iterator[OpenPoint]:
         beside = _outside(opening.points[:, :2], box[:, :2])
         joined = [vessel.rooms[name].solid.bounds for name in opening.rooms if name in vessel.rooms]
         apart = min(_outside(opening.points, bounds) for bounds in joined) if len(joined) == 2 else 0.0
-        id_ = "opening_misplaced"
+        id_, name, mend = "opening_misplaced", opening.name, tr("Correct its place.")
         if beside > _BESIDE * breadth:
-            words = f"is {beside:.1f} m outside the ship. Correct its place."
+            words = tr('The opening "{}" is {:.1f} m outside the ship.', name, beside)
         elif above > tallest:
             id_ = id_ if above > 2 * tallest else "opening_unsupported"  # It may be on a funnel or a mast.
-            words = f"is {above:.1f} m above the ship. Correct its place, or model what it stands on."
+            words = tr('The opening "{}" is {:.1f} m above the ship.', name, above)
+            mend = tr("Correct its place, or model what it stands on.")
         elif apart > _BESIDE * breadth:
-            words = f"is {apart:.1f} m from the rooms that it joins. Correct its place, or give one room."
+            words = tr('The opening "{}" is {:.1f} m from the rooms that it joins.', name, apart)
+            mend = tr("Correct its place, or give one room.")
         else:
             continue
-        yield OpenPoint(id_, f'The opening "{opening.name}" {words}', bears_on=AFLOAT)
+        yield OpenPoint(id_, sentences(words, mend), bears_on=AFLOAT)
 
 
 def mark_points(vessel: Vessel) -> Iterator[OpenPoint]:
@@ -50,7 +53,7 @@ def mark_points(vessel: Vessel) -> Iterator[OpenPoint]:
     for mark in vessel.marks:
         beside = _outside(np.array([[mark.x, mark.y]]), np.array([low[:2], high[:2]]))
         if beside > _BESIDE * breadth or not min(low[2], 0.0) - height / 4 <= mark.base <= high[2]:
-            words = f'The mark "{mark.name}" is not on the hull. Correct its x, y or base.'
+            words = tr('The mark "{}" is not on the hull. Correct its x, y or base.', mark.name)
             yield OpenPoint("mark_misplaced", words, bears_on=frozenset({"incline"}))
 
 
@@ -61,7 +64,7 @@ def profile_points(vessel: Vessel) -> Iterator[OpenPoint]:
     (aft, low, fore, high), box = vessel.given_profile.bounds, _box_round(vessel)
     length, _, height = box[1] - box[0]
     if max(box[0, 0] - aft, fore - box[1, 0]) > length / 2 or low < box[0, 2] - height or high > box[1, 2] + 2 * length:
-        words = "The [windage] profile reaches far beyond the ship. Give it in metres, in the ship's axes."
+        words = tr("The [windage] profile reaches far beyond the ship. Give it in metres, in the ship's axes.")
         yield OpenPoint("windage_disagrees", words, bears_on=AFLOAT)
 
 
@@ -70,10 +73,13 @@ def weight_points(vessel: Vessel, weights: Iterable[Weight], condition: str | No
     box, breadth = _box_round(vessel), vessel.bare_hull.extents[1]
     for weight in weights:
         below, beside = box[0, 2] - weight.centre[2], _outside(np.array([weight.centre[:2]]), box[:, :2])
-        if below > _HAIR or (beside > breadth / 2 and weight.remark != "suspended"):
-            where = f"{below:.2f} m below the keel" if below > _HAIR else f"{beside:.1f} m outside the ship"
-            words = f'The weight "{weight.name}" is {where}. Correct its centre.'
-            yield OpenPoint("weight_misplaced", words, condition=condition, bears_on=LOADED)
+        if below > _HAIR:
+            words = tr('The weight "{}" is {:.2f} m below the keel. Correct its centre.', weight.name, below)
+        elif beside > breadth / 2 and weight.remark != "suspended":
+            words = tr('The weight "{}" is {:.1f} m outside the ship. Correct its centre.', weight.name, beside)
+        else:
+            continue
+        yield OpenPoint("weight_misplaced", words, condition=condition, bears_on=LOADED)
 
 
 def load_place_points(vessel: Vessel, condition: Condition) -> Iterator[OpenPoint]:
@@ -89,13 +95,14 @@ def load_place_points(vessel: Vessel, condition: Condition) -> Iterator[OpenPoin
         if grain.at and grain.room and _outside(np.array([grain.at]), vessel.rooms[grain.room].solid.bounds) > _HAIR:
             strays.append(grain.name or grain.room)
     for name in strays:
-        words = f'The centre of "{name}" is not where the rest of its entry puts it. Correct one of them.'
+        words = tr('The centre of "{}" is not where the rest of its entry puts it. Correct one of them.', name)
         yield OpenPoint("weight_misplaced", words, condition=section.name, bears_on=LOADED)
     for load in condition.deck_loads:
         plan = silhouette(load.solid, (0, 1)) if load.buoyancy else None
         if plan and (beyond := plan.difference(silhouette(vessel.hull.solid, (0, 1))).area / plan.area) > _OVERHANG:
-            words = f'{100 * beyond:.0f} % of "{load.name}" is beyond the ship\'s side, and would float there.'
-            yield OpenPoint("weight_misplaced", f"{words} Correct its place.", condition=section.name, bears_on=INTACT)
+            words = tr('{:.0f} % of "{}" is beyond the ship\'s side, and would float there.', 100 * beyond, load.name)
+            words = sentences(words, tr("Correct its place."))
+            yield OpenPoint("weight_misplaced", words, condition=section.name, bears_on=INTACT)
     outline = shapely.union_all([vessel.profile, *(load.profile for load in condition.deck_loads)])
     unseen = [
         entry
@@ -105,7 +112,7 @@ def load_place_points(vessel: Vessel, condition: Condition) -> Iterator[OpenPoin
     ]
     if sum(entry.mass for entry in unseen) > _HEAVY * condition.mass:
         name = max(unseen, key=lambda entry: entry.mass).name
-        words = f'"{name}" stands above the ship\'s outline, and catches no wind. Give it as deck_cargo.'
+        words = tr('"{}" stands above the ship\'s outline, and catches no wind. Give it as deck_cargo.', name)
         yield OpenPoint("weight_without_windage", words, condition=section.name, bears_on=INTACT)
 
 

@@ -10,6 +10,7 @@ from carena.ship.points.ship_type import type_points
 from carena.ship.points.wells import well_points
 from carena.ship.schema.ship import ShipFile
 from criteria.open_points import INTACT, OpenPoint
+from hullgeom.messages import sentences, tr, tr_join
 from hydro.tabulated.ship import TabulatedShip
 from hydro.vessels.vessel import Vessel
 
@@ -49,28 +50,27 @@ def _silences(file: ShipFile, form: Vessel | TabulatedShip) -> Iterator[OpenPoin
     section, where = (file.hull, "[hull]") if file.hull else (file.booklet, "[booklet]")
     if isinstance(form, TabulatedShip):
         if form.downflooding_angle is None:
-            words = "No opening is taken to go under within the tables. Give [booklet] downflooding_angle."
+            words = tr("No opening is taken to go under within the tables. Give [booklet] downflooding_angle.")
             yield OpenPoint("no_openings", words, bears_on=INTACT)
     else:
         if not any(opening.kind == "unprotected" for opening in form.downflooding_openings):
-            words = "No unprotected opening is given, so the hull is taken as watertight at every heel."
-            yield OpenPoint(
-                "no_openings", f"{words} Give [[openings]], such as the engine room's vents.", bears_on=INTACT
-            )
+            words = tr("No unprotected opening is given, so the hull is taken as watertight at every heel.")
+            mend = tr("Give [[openings]], such as the engine room's vents.")
+            yield OpenPoint("no_openings", sentences(words, mend), bears_on=INTACT)
         yield from well_points(file, form)
     if section and section.load_line is None:
-        words = f"Nothing limits how deep the ship is loaded. Give {where} load_line, the greatest draught allowed."
+        mend = tr("Give {} load_line, the greatest draught allowed.", where)
+        words = sentences(tr("Nothing limits how deep the ship is loaded."), mend)
         yield OpenPoint("no_load_line", words, bears_on=frozenset({"check"}))
 
 
 def _unused(file: ShipFile) -> Iterator[OpenPoint]:
     used = {name for entry in file.criteria for name in entry.levers}
-    for lever in file.levers:
-        if lever.name not in used:
-            words = f'No criterion uses the lever "{lever.name}". Name it in one of the [[criteria]], or leave it out.'
-            yield OpenPoint("unused_lever", words, bears_on=INTACT)
+    for name in (lever.name for lever in file.levers if lever.name not in used):
+        words = tr('No criterion uses the lever "{}". Name it in one of the [[criteria]], or leave it out.', name)
+        yield OpenPoint("unused_lever", words, bears_on=INTACT)
     if file.hull and file.booklet:
         keys = file.booklet.model_fields_set - _ABOUT_THE_TABLES
         if idle := sorted(key for key in keys if getattr(file.booklet, key) != getattr(file.hull, key, None)):
-            words = f"With a hull, nothing uses [booklet] {', '.join(idle)}. Give them for the hull instead."
+            words = tr("With a hull, nothing uses [booklet] {}. Give them for the hull instead.", tr_join(idle))
             yield OpenPoint("unused_key", words, bears_on=INTACT)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from operator import methodcaller
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from carena.ship.dimensions import Dimensions
 from carena.ship.points.hull import keel_area
 from carena.ship.schema.booklet import BookletSection
 from criteria.open_points import INTACT, OpenPoint
+from hullgeom.messages import reworded, sentences, tr
 from hydro.tabulated.booklet_table import BookletTable
 from hydro.tabulated.ship import TabulatedShip, Upright, at_draft
 from hydro.vessels.loading import Weight
@@ -38,12 +40,13 @@ def disagreements(uprights: Sequence[BookletTable], curves: Sequence[BookletTabl
     findings = check_consistency([*uprights, *levers]).findings
     bearing = [one for one in findings if not one.entries or any(entry.key in _USED for entry in one.entries)]
     for finding in bearing[:_MOST_FINDINGS]:
-        words = f"In {finding.table}, figures disagree with the rest of the tables ({finding.message.rstrip('.')})."
-        yield OpenPoint("tables_disagree", f"{words} Hold them against the booklet.", bears_on=INTACT)
+        fault = reworded(finding.message, methodcaller("rstrip", "."))
+        words = tr("In {}, figures disagree with the rest of the tables ({}).", finding.table, fault)
+        yield OpenPoint("tables_disagree", sentences(words, tr("Hold them against the booklet.")), bears_on=INTACT)
     for table in curves if kg else ():
         for stated in table["kg"][np.abs(table["kg"] - kg) > _SAME_KG][:1]:
-            words = f"The cross curves are for a KG of {stated:g} m, but assumed_kg is {kg:g} m."
-            yield OpenPoint("tables_disagree", f"{words} Correct it.", bears_on=INTACT)
+            words = tr("The cross curves are for a KG of {:g} m, but assumed_kg is {:g} m.", stated, kg)
+            yield OpenPoint("tables_disagree", sentences(words, tr("Correct it.")), bears_on=INTACT)
 
 
 def table_points(
@@ -57,7 +60,7 @@ def table_points(
     length, breadth, depth = sizes.length, sizes.breadth, sizes.depth
 
     def unfit(key: str, id_: str, given: float) -> OpenPoint:
-        return OpenPoint(id_, f"The {key} of {given:g} m does not fit the hydrostatics. Give it in metres.")
+        return OpenPoint(id_, tr("The {} of {:g} m does not fit the hydrostatics. Give it in metres.", key, given))
 
     if volume <= 0 or draft <= 0:
         return
@@ -93,13 +96,13 @@ def _deck_edge(tables: TabulatedShip, draft: float, sizes: Dimensions) -> Iterat
     if sizes.breadth and sizes.depth > draft:
         wall_sided = math.degrees(math.atan2(2 * (sizes.depth - draft), sizes.breadth))
         if angle > _STEEPEST_EDGE * wall_sided + 3:
-            words = (
-                f"At {draft:.2f} m the deck_edge_angle is {angle:.1f}°, but the freeboard makes it {wall_sided:.1f}°."
-            )
-            yield OpenPoint("deck_edge_in_doubt", f"{words} Correct it.", bears_on=INTACT)
+            figures = draft, angle, wall_sided
+            words = tr("At {:.2f} m the deck_edge_angle is {:.1f}°, but the freeboard makes it {:.1f}°.", *figures)
+            yield OpenPoint("deck_edge_in_doubt", sentences(words, tr("Correct it.")), bears_on=INTACT)
     elif angle > _RARE_EDGE:
-        words = f"At {draft:.2f} m the deck_edge_angle is {angle:.1f}°, which needs a very high side."
-        yield OpenPoint("deck_edge_in_doubt", f"{words} Correct it, or give breadth and depth.", bears_on=INTACT)
+        words = tr("At {:.2f} m the deck_edge_angle is {:.1f}°, which needs a very high side.", draft, angle)
+        mend = tr("Correct it, or give breadth and depth.")
+        yield OpenPoint("deck_edge_in_doubt", sentences(words, mend), bears_on=INTACT)
 
 
 def _windage(tables: TabulatedShip, draft: float, sizes: Dimensions, longest: float) -> Iterator[OpenPoint]:
@@ -107,11 +110,12 @@ def _windage(tables: TabulatedShip, draft: float, sizes: Dimensions, longest: fl
     if area is None or centre is None:
         return
     if area < _LEAST_SIDE * (side := (sizes.depth - draft) * sizes.length):
-        words = f"At {draft:.2f} m the windage_area is {area:.1f} m², but the bare side has {side:.1f} m²."
-        yield OpenPoint("windage_disagrees", f"{words} Correct it.", bears_on=INTACT)
+        words = tr("At {:.2f} m the windage_area is {:.1f} m², but the bare side has {:.1f} m².", draft, area, side)
+        yield OpenPoint("windage_disagrees", sentences(words, tr("Correct it.")), bears_on=INTACT)
     elif 0 < centre - draft < _LEAST_SIDE * (lowest := area / longest / 2):
-        words = f"At {draft:.2f} m the windage_z is {centre:.2f} m, but its area needs over {draft + lowest:.2f} m."
-        yield OpenPoint("windage_disagrees", f"{words} Give it above the baseline.", bears_on=INTACT)
+        least = draft + lowest
+        words = tr("At {:.2f} m the windage_z is {:.2f} m, but its area needs over {:.2f} m.", draft, centre, least)
+        yield OpenPoint("windage_disagrees", sentences(words, tr("Give it above the baseline.")), bears_on=INTACT)
 
 
 def weight_points(weights: Iterable[Weight], condition: str | None) -> Iterator[OpenPoint]:
@@ -119,6 +123,6 @@ def weight_points(weights: Iterable[Weight], condition: str | None) -> Iterator[
     listed = list(weights)
     whole = sum(weight.mass for weight in listed)
     for weight in listed:
-        if weight.centre[2] < 0 and weight.mass > _HEAVY * whole:
-            words = f'The weight "{weight.name}" is {-weight.centre[2]:.2f} m below the keel. Correct its centre.'
+        if (below := -weight.centre[2]) > 0 and weight.mass > _HEAVY * whole:
+            words = tr('The weight "{}" is {:.2f} m below the keel. Correct its centre.', weight.name, below)
             yield OpenPoint("weight_misplaced", words, condition=condition, bears_on=INTACT)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from carena.ship.schema.ship import ShipFile
 from criteria.open_points import AFLOAT, EVERY_JOB, INTACT, OpenPoint
+from hullgeom.messages import sentences, tr
 from hullgeom.wells import Well
 from hydro.hulls.wells import is_hold, wells_words
 from hydro.vessels.vessel import Vessel
@@ -14,31 +15,37 @@ _USUAL_DRAFT = 0.7  # Of the height of a well's brim over the keel, where the fi
 COVERS = {
     "deck": (
         "added_deck",
-        "The mesh is open on top, and a watertight deck is assumed. Model the deck.",
-        "The mesh is open on top, and figures marked * rest on an assumed deck."
-        " Model the deck, or give an open boat's gunwale as [[openings]].",
+        tr("The mesh is open on top, and a watertight deck is assumed. Model the deck."),
+        tr(
+            "The mesh is open on top, and figures marked * rest on an assumed deck. Model the deck, or give an open"
+            " boat's gunwale as [[openings]]."
+        ),
     ),
     "well": (
         "covered_well",
-        "A well is taken as dry, even with its rim under water. Model its cover.",
-        "A well is taken as dry, and figures marked * have its rim under water."
-        " Give the rim as [[openings]], or model its cover.",
+        tr("A well is taken as dry, even with its rim under water. Model its cover."),
+        tr(
+            "A well is taken as dry, and figures marked * have its rim under water. Give the rim as [[openings]],"
+            " or model its cover."
+        ),
     ),
     "high_gap": (
         "covered_gap",
-        "A gap high in the mesh is taken as watertight. Mend the mesh.",
-        "A gap high in the mesh is taken as watertight, and figures marked * have it under water."
-        " Mend the mesh, or give the gap as [[openings]].",
+        tr("A gap high in the mesh is taken as watertight. Mend the mesh."),
+        tr(
+            "A gap high in the mesh is taken as watertight, and figures marked * have it under water. Mend the"
+            " mesh, or give the gap as [[openings]]."
+        ),
     ),
 }
 
 
 def flooded_well_words(wells: Sequence[Well]) -> str:
     """The message of `flooded_well`."""
-    return (
-        f"{wells_words(wells)} The verdict depends on that. If the sea cannot get in below the rim, give [hull]"
-        ' wells = "dry", which is --wells dry for a bare hull.'
+    mend = tr(
+        'If the sea cannot get in below the rim, give [hull] wells = "dry", which is --wells dry for a bare hull.'
     )
+    return sentences(wells_words(wells), tr("The verdict depends on that."), mend)
 
 
 def well_points(file: ShipFile, vessel: Vessel) -> Iterator[OpenPoint]:
@@ -48,8 +55,9 @@ def well_points(file: ShipFile, vessel: Vessel) -> Iterator[OpenPoint]:
         if len(hull.rim_of(kind)):
             yield OpenPoint(id_, words, bears_on=frozenset({"damage", "index"}))
     if any(repair.kind == "bulwark" for repair in hull.repairs):
-        words = "The space within a bulwark is taken as a dry well, so it adds buoyancy and freeboard."
-        yield OpenPoint("covered_well", f"{words} Cut its freeing ports, or leave it out of the mesh.", bears_on=AFLOAT)
+        words = tr("The space within a bulwark is taken as a dry well, so it adds buoyancy and freeboard.")
+        mend = tr("Cut its freeing ports, or leave it out of the mesh.")
+        yield OpenPoint("covered_well", sentences(words, mend), bears_on=AFLOAT)
     deepest = file.hull.load_line if file.hull else None
     low = [
         well

@@ -14,8 +14,9 @@ from criteria.intact.drilling.curves import AxisCurves
 from criteria.intact.drilling.search import least_around
 from criteria.intact.drilling.tunnel import TunnelMoments
 from criteria.intact.drilling.wind import cosine_law, exposure_of, heeling_moment
-from criteria.verdicts import Detail, Details, Measure, MissingInputError, Sketch, for_people
+from criteria.verdicts import Detail, Details, Measure, MissingInputError, Sketch, angle_words, for_people
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 from hullgeom.plane import sin_cos
 from hydro.exposure.projection import Projection
 from hydro.floating.equilibrium import Equilibria, Status
@@ -30,10 +31,10 @@ class Axes:
         self.unit, self._case = case.ship.drilling_unit, case
         self._vessel, self._loading = case.afloat.vessel, case.afloat.loading
         if not (self.unit.elements or self.unit.zones or self.unit.tunnel):
-            raise MissingInputError("[drilling_unit] wind_areas or wind_tunnel")
+            raise MissingInputError(tr("[drilling_unit] wind_areas or wind_tunnel"))
         tanks = [weight for weight in self._loading.weights if weight.volume is not None]
         if not self._loading.shifts and any(tank.free_surface_moment for tank in tanks):
-            raise MissingInputError('the free-surface method "shift", as the others know only heel to the side')
+            raise MissingInputError(tr('the free-surface method "shift", as the others know only heel to the side'))
         # The deadweight table may allow for more free surface than the curve has at upright (B 3.1.4, 3.1.8).
         self._gm_allowance = max(case.afloat.curve.upright.gz_slope - case.ship.gm, 0.0)
         self.about = cache(self._about)
@@ -51,8 +52,13 @@ class Axes:
             try:
                 return measure(self.about(azimuth))
             except NoEquilibriumError as lost:
-                what = "solver found no balance" if lost.status is Status.NOT_CONVERGED else f"unit {lost.status}"
-                return Measure(None, None, "at_least", note=f"The {what} at {lost.heel:.1f}°.")
+                losses = {
+                    Status.SINKS: tr("The unit sinks at {:.1f}°.", lost.heel),
+                    Status.PLUNGES: tr("The unit plunges at {:.1f}°.", lost.heel),
+                    Status.CAPSIZES: tr("The unit capsizes at {:.1f}°.", lost.heel),
+                }
+                note = losses.get(lost.status) or tr("The solver found no balance at {:.1f}°.", lost.heel)
+                return Measure(None, None, "at_least", note=note)
 
         def value(azimuth: float) -> float:
             found = measured(azimuth).value
@@ -61,8 +67,8 @@ class Axes:
         azimuth = least_around(value)
         worst = measured(azimuth)
         axis = {
-            "azimuth": Detail("heel axis, to port of the bow", azimuth, "°"),
-            "wind_from": Detail("wind from, to port of the bow", (azimuth + 90) % 360, "°"),
+            "azimuth": Detail(tr("heel axis, to port of the bow"), azimuth, "°"),
+            "wind_from": Detail(tr("wind from, to port of the bow"), (azimuth + 90) % 360, "°"),
         }
         return replace(worst, details=Details(axis | for_people(worst.details)))
 
@@ -99,8 +105,8 @@ def sketch(curves: AxisCurves, speed: float, *areas: tuple[str, float, float], *
     flooding = curves.downflooding
     return Sketch(
         curves,
-        ((f"wind of {speed:.3g} m/s", curves.wind(speed)),),
-        tuple((name.replace("_", " "), heel) for name, heel in angles.items() if heel is not None),
+        ((tr("wind of {:.3g} m/s", speed), curves.wind(speed)),),
+        tuple((angle_words(name), heel) for name, heel in angles.items() if heel is not None),
         tuple((*area, None) for area in areas),
         axis=(curves.afloat.azimuth, flooding[0] if flooding else math.inf),
     )
@@ -108,4 +114,4 @@ def sketch(curves: AxisCurves, speed: float, *areas: tuple[str, float, float], *
 
 def ending_note(end: float) -> str:
     """For a criterion that wanted more of the curve than there is."""
-    return f"The unit loses its stability in trim at {end:.1f}°, and nothing beyond is counted." * (end < 180)
+    return tr("The unit loses its stability in trim at {:.1f}°, and nothing beyond is counted.", end) * (end < 180)

@@ -15,6 +15,7 @@ import numpy as np
 
 from criteria.verdicts import MissingInputError
 from hullgeom.arrays import Bools, Floats
+from hullgeom.messages import tr
 from hydro.floating.equilibrium import Equilibria, Status
 from hydro.floating.levers import Lever, LeverCurve, NoEquilibriumError
 from hydro.vessels.afloat import SMALL_OPENINGS_COUNT_TO, Afloat
@@ -135,7 +136,7 @@ class AxisCurves(LeverCurve):
 
     def _require_wind(self, heel: float) -> None:
         if heel > self._wind_known_to:
-            raise MissingInputError(f"[drilling_unit] wind_tunnel moments beyond {self._wind_known_to:g}° of heel")
+            raise MissingInputError(tr("[drilling_unit] wind_tunnel moments beyond {:g}° of heel", self._wind_known_to))
 
     def _reach(self, heel: float) -> None:
         while self._last < heel and self._beyond is None:

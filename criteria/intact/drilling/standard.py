@@ -7,12 +7,13 @@ from criteria.intact.drilling.axes import axes_of, ending_note, sketch
 from criteria.intact.drilling.curves import AxisCurves
 from criteria.intact.drilling.wind import wind_speed
 from criteria.intact.rule import criterion
-from criteria.verdicts import Detail, Measure, MissingInputError, at_least
+from criteria.verdicts import Detail, Measure, MissingInputError, angle_words, at_least
+from hullgeom.messages import sentences, tr
 
 UPRIGHT = 0.5  # Degrees of list that still count as upright, as in an inclining test. No unit floats exactly level.
 _NO_GM = 1e-6  # Metres. A unit that is alike about all axes and lolls in trim has a slope of zero, not less.
-NO_GM = "GM is not positive."
-OVERWHELMED = "The righting moment never reaches the wind's."
+NO_GM = tr("GM is not positive.")
+OVERWHELMED = tr("The righting moment never reaches the wind's.")
 
 
 def area_ratio(curves: AxisCurves, speed: float, limit: float, *, past_second_intercept: bool) -> Measure:
@@ -36,18 +37,18 @@ def area_ratio(curves: AxisCurves, speed: float, limit: float, *, past_second_in
     return at_least(
         ratio(end),
         limit,
-        note=" ".join(notes),
-        sketch=sketch(curves, speed, ("under GZ", 0, end), first_intercept=first, limiting_angle=end),
-        wind_speed=Detail("wind speed", speed, "m/s"),
-        upright_wind_moment=Detail("wind moment upright", moment, "t·m"),
-        first_intercept=Detail("first intercept", first, "°"),
-        second_intercept=Detail("second intercept", second, "°"),
-        downflooding_angle=Detail("downflooding angle", flooding, "°"),
-        downflooding_opening=Detail("downflooding opening", opening),
-        limiting_angle=Detail("limiting angle", end, "°"),
-        limited_by=Detail("what sets that angle", limited_by, words=limited_by.replace("_", " ")),
-        righting_area=Detail("righting area", curves.righting_area(0, end), "m·rad"),
-        heeling_area=Detail("heeling area", curves.wind_area(speed, 0, end), "m·rad"),
+        note=sentences(*notes),
+        sketch=sketch(curves, speed, (tr("under GZ"), 0, end), first_intercept=first, limiting_angle=end),
+        wind_speed=Detail(tr("wind speed"), speed, "m/s"),
+        upright_wind_moment=Detail(tr("wind moment upright"), moment, "t·m"),
+        first_intercept=Detail(tr("first intercept"), first, "°"),
+        second_intercept=Detail(tr("second intercept"), second, "°"),
+        downflooding_angle=Detail(tr("downflooding angle"), flooding, "°"),
+        downflooding_opening=Detail(tr("downflooding opening"), opening),
+        limiting_angle=Detail(tr("limiting angle"), end, "°"),
+        limited_by=Detail(tr("what sets that angle"), limited_by, words=angle_words(limited_by)),
+        righting_area=Detail(tr("righting area"), curves.righting_area(0, end), "m·rad"),
+        heeling_area=Detail(tr("heeling area"), curves.wind_area(speed, 0, end), "m·rad"),
     )
 
 
@@ -57,29 +58,29 @@ def least_righting_lever(curves: AxisCurves, speed: float) -> Measure:
     They are taken from `UPRIGHT` on, and GM stands for those before it.
     """
     first = curves.first_intercept(speed)
-    wind, gm = Detail("wind speed", speed, "m/s"), Detail("GM about that axis", curves.gm, "m")
+    wind, gm = Detail(tr("wind speed"), speed, "m/s"), Detail(tr("GM about that axis"), curves.gm, "m")
     if first is None or curves.gm <= _NO_GM:
         return at_least(None, 0.0, note=OVERWHELMED if first is None else NO_GM, wind_speed=wind, gm=gm)
     curves.gz(UPRIGHT)  # Raises if the curve ends sooner.
     least = min(curves.least_gz(UPRIGHT, max(first, UPRIGHT)), curves.gm * math.sin(math.radians(UPRIGHT)))
-    upright, intercept = Detail("GZ upright", curves.gz(0.0), "m"), Detail("first intercept", first, "°")
+    upright, intercept = Detail(tr("GZ upright"), curves.gz(0.0), "m"), Detail(tr("first intercept"), first, "°")
     return at_least(least, 0.0, wind_speed=wind, gm=gm, upright_gz=upright, first_intercept=intercept)
 
 
-@criterion("wind_area_ratio", "B 2.6.3.1.1", "Righting area over wind heeling area", sided=False)
+@criterion("wind_area_ratio", "B 2.6.3.1.1", tr("Righting area over wind heeling area"), sided=False)
 def hull_area_ratio(case: Case) -> Measure:
     axes, speed = axes_of(case), wind_speed(case.ship, case.ship.wind)
     return axes.critical(lambda curves: area_ratio(curves, speed, 1.4, past_second_intercept=False))
 
 
-@criterion("wind_area_ratio", "B 2.6.3.1.2", "Righting area over wind heeling area", sided=False)
+@criterion("wind_area_ratio", "B 2.6.3.1.2", tr("Righting area over wind heeling area"), sided=False)
 def column_area_ratio(case: Case) -> Measure:
     axes, speed = axes_of(case), wind_speed(case.ship, case.ship.wind)
     require_openings(case)
     return axes.critical(lambda curves: area_ratio(curves, speed, 1.3, past_second_intercept=True))
 
 
-@criterion("positive_righting", "B 2.6.3.1.3", "Least GZ between upright and the intercepts", "m", sided=False)
+@criterion("positive_righting", "B 2.6.3.1.3", tr("Least GZ between upright and the intercepts"), "m", sided=False)
 def positive_righting(case: Case) -> Measure:
     axes, speed = axes_of(case), wind_speed(case.ship, case.ship.wind)
     return axes.critical(lambda curves: least_righting_lever(curves, speed))
@@ -88,4 +89,4 @@ def positive_righting(case: Case) -> Measure:
 def require_openings(case: Case) -> None:
     """For a criterion that is about downflooding."""
     if not case.afloat.vessel.downflooding_openings:
-        raise MissingInputError("an unprotected opening, for downflooding")
+        raise MissingInputError(tr("an unprotected opening, for downflooding"))

@@ -7,6 +7,7 @@ import numpy as np
 from criteria.intact.drilling_unit import TunnelRun
 from criteria.verdicts import MissingInputError
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 
 _SAME_DRAFT = 0.1  # Metres: no condition floats at exactly the draught that was tested.
 
@@ -17,7 +18,7 @@ class TunnelMoments:
     def __init__(self, runs: Sequence[TunnelRun], draft: float, azimuth: float) -> None:
         drafts = sorted({run.draft for run in runs})
         if not drafts[0] - _SAME_DRAFT <= draft <= drafts[-1] + _SAME_DRAFT:
-            raise MissingInputError(f"[drilling_unit] wind_tunnel moments for a draught of {draft:.2f} m")
+            raise MissingInputError(tr("[drilling_unit] wind_tunnel moments for a draught of {:.2f} m", draft))
         self._shares: list[tuple[float, TunnelRun]] = []
         for tested, pick in zip(drafts, np.eye(len(drafts)), strict=True):
             around = [run for run in runs if run.draft == tested]

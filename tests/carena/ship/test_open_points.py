@@ -9,10 +9,10 @@ import pytest
 
 import carena
 from carena.ship.points.ids import IDS
-from carena.show.language import Translator
 from hullgeom import Mesh
 from tests.shapes import CASES, ROOT, barge, block, prism
 from tests.ship_data import GONE, SOUND, changed, saved, sound_but
+from tests.spanish import in_spanish
 
 WEIGHT, CARGO = "conditions.0.weights.1", "conditions.0.deck_cargo"
 TANK = {"name": "Tank", "x": [45, 55], "y": [-2, 2], "z": [0, 2]}
@@ -130,7 +130,6 @@ SLIPS = [
     ("unlikely_factor", {CARGO: [LOGS | {"buoyant": True, "permeability": 0.0, "mass": 60}]}),
     ("unlikely_factor", {CARGO: [BOXES | {"kind": "pipes", "net_volume": 3}]}),
 ]
-NAMES = {"A", "Tank", "Hold", "Boxes", "Vent P", "Vent S", "Tow", "Grain in Hold", "leaving grounds"}
 
 
 def left_open(result):
@@ -138,8 +137,8 @@ def left_open(result):
 
 
 def assert_spanish(points):
-    spanish = Translator("es", NAMES)
-    assert all(spanish(point.words) != point.words for point in points) and not spanish.untranslated
+    for point in points:
+        in_spanish(point.words)
 
 
 @pytest.mark.parametrize(("id_", "changes"), SLIPS, ids=[id_ for id_, _ in SLIPS])
