@@ -12,7 +12,9 @@ import numpy as np
 from criteria.loading.free_surface import Tank
 from criteria.verdicts import Criterion, Detail, Details
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr, tr_join
 from hullgeom.solid import Solid
+from hydro.floating.levers import SIDE_WORDS
 
 DeviceKind = Literal["pendulum", "u_tube", "inclinometer"]
 PRESSED_FULL = 1 - 1e-6  # Annex 1 2.1.3: 98 % will not do. The margin is for a capacity copied to six figures.
@@ -75,6 +77,10 @@ def _most(*arguments: Any, **more: Any) -> Criterion:
     return _least(*arguments, **more, sense="at_most")
 
 
+def _annex(clause: str) -> str:
+    return tr("Annex 1 {}", clause)
+
+
 def _per_cent(part: float | None, whole: float | None) -> float | None:
     return None if part is None or whole is None else 100 * abs(part) / whole
 
@@ -90,86 +96,89 @@ def waterline_readings(side: str, drafts: Sequence[float], freeboards: Sequence[
     apart = int(np.count_nonzero(np.diff(places, prepend=-np.inf) > 0.05))
     spread = len({int(np.clip(3 * place, 0, 2)) for place in places}) == 3
     count, limit = (thirds, 3) if thirds == 3 or not freeboards else (apart if spread else min(apart, 4), 5)
-    words = f"{'Marks' if limit == 3 else 'Freeboards'} read along the {side} side"
-    needs = f"drafts or freeboards that were read on the {side} side"
+    at = SIDE_WORDS[side]
+    words = tr("Marks read along the {} side", at) if limit == 3 else tr("Freeboards read along the {} side", at)
+    needs = tr("drafts or freeboards that were read on the {} side", at)
     return _least(f"readings_{side}", "B 8.4.1.1", words, count or None, limit, "", needs)
 
 
 def waterline_agreement(residual: float | None) -> Criterion:
     """Annex 1 4.2.8: the readings lie on one straight, hogged or sagged line."""
-    words, needs = "Furthest reading from the waterline", "more drafts or freeboards than the waterline takes to fit"
-    return _most("waterline_agreement", "Annex 1 4.2.8", words, residual, _DRAFTS_AGREE, "m", needs, provisional=True)
+    words = tr("Furthest reading from the waterline")
+    needs = tr("more drafts or freeboards than the waterline takes to fit")
+    return _most("waterline_agreement", _annex("4.2.8"), words, residual, _DRAFTS_AGREE, "m", needs, provisional=True)
 
 
 def initial_list(heel: float | None) -> Criterion:
     """B 8.2.2.7: half a degree, with the weights where they start."""
-    value, needs = None if heel is None else abs(heel), "readings on both sides, or heel"
-    return _most("initial_list", "B 8.2.2.7", "Initial list", value, 0.5, "°", needs)
+    value, needs = None if heel is None else abs(heel), tr("readings on both sides, or heel")
+    return _most("initial_list", "B 8.2.2.7", tr("Initial list"), value, 0.5, "°", needs)
 
 
 def heel_range(heels: Floats, *, small_heel_accepted: bool = False) -> list[Criterion]:
     """B 8.2.2.8: from 1° to 4° to each side. The Administration may accept less of a large ship."""
     reach = {"starboard": float(heels.max()), "port": -float(heels.min())}
+    words = {side: tr("Heel to {}", SIDE_WORDS[side]) for side in reach}
     least = [
-        _least(f"heel_{side}", "B 8.2.2.8", f"Heel to {side}", heel, 1.0, "°", advisory=small_heel_accepted)
+        _least(f"heel_{side}", "B 8.2.2.8", words[side], heel, 1.0, "°", advisory=small_heel_accepted)
         for side, heel in reach.items()
     ]
-    return [*least, _most("greatest_heel", "B 8.2.2.8", "Greatest heel", max(reach.values()), 4.0, "°")]
+    return [*least, _most("greatest_heel", "B 8.2.2.8", tr("Greatest heel"), max(reach.values()), 4.0, "°")]
 
 
 def devices(kinds: Sequence[DeviceKind]) -> list[Criterion]:
     """B 8.2.2.9: two devices, and better three, of which one is a pendulum."""
     return [
-        _least("devices", "B 8.2.2.9", "Devices", len(kinds), 2),
-        _least("devices_recommended", "B 8.2.2.9", "Devices, as recommended", len(kinds), 3, advisory=True),
-        _least("pendulums", "B 8.2.2.9", "Pendulums", kinds.count("pendulum"), 1),
+        _least("devices", "B 8.2.2.9", tr("Devices"), len(kinds), 2),
+        _least("devices_recommended", "B 8.2.2.9", tr("Devices, as recommended"), len(kinds), 3, advisory=True),
+        _least("pendulums", "B 8.2.2.9", tr("Pendulums"), kinds.count("pendulum"), 1),
     ]
 
 
 def deflection(name: str, kind: DeviceKind, length: float, deflections: Floats) -> list[Criterion]:
     """Annex 1 2.4.1 and 2.5.3: 15 cm to each side, for which a pendulum is generally 3 m long or more."""
     reach = {"starboard": float(np.nanmax(deflections)), "port": -float(np.nanmin(deflections))}
-    side, clause = min(reach, key=reach.__getitem__), "Annex 1 2.4.1" if kind == "pendulum" else "Annex 1 2.5.3"
+    side, clause = min(reach, key=reach.__getitem__), _annex("2.4.1" if kind == "pendulum" else "2.5.3")
     enough = _least(
-        f"deflection:{name}", clause, f"Deflection of {name}, lesser side", reach[side], 0.15, "m", side=side
+        f"deflection:{name}", clause, tr("Deflection of {}, lesser side", name), reach[side], 0.15, "m", side=side
     )
-    long = _least(f"length:{name}", clause, f"Length of {name}", length, 3.0, "m", advisory=True)
+    long = _least(f"length:{name}", clause, tr("Length of {}", name), length, 3.0, "m", advisory=True)
     return [enough, long] if kind == "pendulum" else [enough]
 
 
 def shifts(count: int) -> Criterion:
     """B 8.4.1.2: eight are usual, and six are enough if they give a straight line."""
-    return _least("shifts", "B 8.4.1.2", "Shifts read on every device", count, 6)
+    return _least("shifts", "B 8.4.1.2", tr("Shifts read on every device"), count, 6)
 
 
 def straight_line(residual: float | None, amplitude: float) -> Criterion:
     """B 8.4.1.2 and annex 1 4.3.2: a point off the line is repeated, or explained."""
-    words, value = "Furthest reading from the line", _per_cent(residual, amplitude)
-    return _most("straight_line", "B 8.4.1.2", words, value, 100 * STRAIGHT, "%", "more shifts", provisional=True)
+    words, value = tr("Furthest reading from the line"), _per_cent(residual, amplitude)
+    return _most("straight_line", "B 8.4.1.2", words, value, 100 * STRAIGHT, "%", tr("more shifts"), provisional=True)
 
 
 def device_agreement(gms: Sequence[float]) -> Criterion:
     """Annex 1 4.3.5: readings are averaged only if the devices agree."""
     value = _per_cent(max(gms) - min(gms), sum(gms) / len(gms)) if len(gms) > 1 else None
-    words, needs = "Spread of the devices' GM", "a second device"
-    return _most("device_agreement", "Annex 1 4.3.5", words, value, _DEVICES_AGREE, "%", needs, provisional=True)
+    words, needs = tr("Spread of the devices' GM"), tr("a second device")
+    return _most("device_agreement", _annex("4.3.5"), words, value, _DEVICES_AGREE, "%", needs, provisional=True)
 
 
 def slack_tanks(tanks: Sequence[SlackTank]) -> list[Criterion]:
     """Annex 1 2.1.2: one to port and one to starboard, or else one; of consumables or slops; neither low nor high."""
-    clause, is_pair = "Annex 1 2.1.2", {tank.side for tank in tanks} >= {1, -1}
-    names = Details({"tanks": Detail("tanks", ", ".join(tank.name for tank in tanks) or None)})
-    verdicts = [_most("slack_tanks", clause, "Slack tanks", len(tanks), 2 if is_pair else 1, details=names)]
+    clause, is_pair = _annex("2.1.2"), {tank.side for tank in tanks} >= {1, -1}
+    names = Details({"tanks": Detail(tr("tanks"), tr_join(tank.name for tank in tanks) or None)})
+    verdicts = [_most("slack_tanks", clause, tr("Slack tanks"), len(tanks), 2 if is_pair else 1, details=names)]
     if tanks:
         unfit = sum(tank.contents not in _FIT_FOR_SLACK for tank in tanks)
-        verdicts.append(_most("slack_contents", clause, "Slack tanks of ballast or cargo", unfit, 0, advisory=True))
+        verdicts.append(_most("slack_contents", clause, tr("Slack tanks of ballast or cargo"), unfit, 0, advisory=True))
     for tank in tanks:
         low, high = (40.0, 60.0) if tank.double_bottom else (20.0, 80.0)
-        fill, kind = _per_cent(tank.fill, 1.0), "double-bottom" if tank.double_bottom else "deep"
-        words = f"Filling of {tank.name}, {kind} tank"
+        fill, kind = _per_cent(tank.fill, 1.0), tr("double-bottom tank") if tank.double_bottom else tr("deep tank")
+        words = tr("Filling of {}, {}", tank.name, kind)
         judge, limit = (_most, high) if (fill or 0.0) > 50 else (_least, low)
         verdicts.append(
-            judge(f"slack_fill:{tank.name}", clause, words, fill, limit, "%", "the tank as a room, under tanks")
+            judge(f"slack_fill:{tank.name}", clause, words, fill, limit, "%", tr("the tank as a room, under tanks"))
         )
     return verdicts
 
@@ -178,8 +187,8 @@ def completeness(missing: float, surplus: float, lightship: float | None) -> lis
     """B 8.2.2.2 and 8.2.2.3 ask only for little. The figures are class practice, and no text here confirms them."""
     on, off = _per_cent(missing, lightship), _per_cent(surplus, lightship)
     verdicts = [
-        _most("missing_weight", "B 8.2.2.2", "Weight still to go on", on, 2.0, "%", "test_weights"),
-        _most("surplus_weight", "B 8.2.2.3", "Weight still to come off", off, 4.0, "%", "test_weights"),
+        _most("missing_weight", "B 8.2.2.2", tr("Weight still to go on"), on, 2.0, "%", "test_weights"),
+        _most("surplus_weight", "B 8.2.2.3", tr("Weight still to come off"), off, 4.0, "%", "test_weights"),
     ]
     return [replace(verdict, advisory=True, provisional=True) for verdict in verdicts]
 
@@ -193,18 +202,21 @@ class Deviation(NamedTuple):
     reference_mass: float | None = None
 
 
-_REFERENCE = "a lightship, and a [reference] or the ship file's [lightship]"
+_REFERENCE = tr("a lightship, and a [reference] or the ship file's [lightship]")
 
 
 def _deviations(id: str, clause: str, found: Deviation, length: float, mass: float, lcg: float) -> list[Criterion]:
     heavier, further = _per_cent(found.mass, found.reference_mass), _per_cent(found.lcg, length)
-    tonnes = Details({"tonnes": Detail("mass less the reference's", found.mass, "t")})
+    tonnes = Details({"tonnes": Detail(tr("mass less the reference's"), found.mass, "t")})
     metres = Details(
-        {"metres": Detail("LCG less the reference's", found.lcg, "m"), "length": Detail("length L", length, "m")}
+        {
+            "metres": Detail(tr("LCG less the reference's"), found.lcg, "m"),
+            "length": Detail(tr("length L"), length, "m"),
+        }
     )
     return [
-        _most(f"{id}_mass", clause, "Deviation of the mass", heavier, mass, "%", _REFERENCE, details=tonnes),
-        _most(f"{id}_lcg", clause, "Deviation of the LCG", further, lcg, "% of L", _REFERENCE, details=metres),
+        _most(f"{id}_mass", clause, tr("Deviation of the mass"), heavier, mass, "%", _REFERENCE, details=tonnes),
+        _most(f"{id}_lcg", clause, tr("Deviation of the LCG"), further, lcg, tr("% of L"), _REFERENCE, details=metres),
     ]
 
 
@@ -220,13 +232,14 @@ def periodic_survey(found: Deviation, length: float) -> list[Criterion]:
 
 def sister_unit(found: Deviation, length: float, breadth: float) -> list[Criterion]:
     """B 8.5.2: for a drilling unit, 1 % of the mass and of each horizontal dimension."""
-    needs = _REFERENCE if found.mass is None else "readings on both sides, or heel"
-    across = _most("sister_tcg", "B 8.5.2", "Deviation of the TCG", _per_cent(found.tcg, breadth), 1.0, "% of B", needs)
+    needs = _REFERENCE if found.mass is None else tr("readings on both sides, or heel")
+    words, off = tr("Deviation of the TCG"), _per_cent(found.tcg, breadth)
+    across = _most("sister_tcg", "B 8.5.2", words, off, 1.0, tr("% of B"), needs)
     return [*_deviations("sister", "B 8.5.2", found, length, 1.0, 1.0), across]
 
 
 def periodic_unit(found: Deviation, operating_displacement: float | None) -> list[Criterion]:
     """B 8.5.5: for a column-stabilised unit, 1 % of the operating displacement."""
     value, needs = _per_cent(found.mass, operating_displacement), "operating_displacement"
-    words = "Deviation of the mass, of the operating displacement"
+    words = tr("Deviation of the mass, of the operating displacement")
     return [_most("periodic_mass", "B 8.5.5", words, value, 1.0, "%", _REFERENCE if found.mass is None else needs)]

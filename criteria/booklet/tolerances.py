@@ -11,6 +11,7 @@ import numpy as np
 
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 
 
 class Tolerance(NamedTuple):
@@ -33,7 +34,7 @@ _TOLERANCES = {
     "bmt": _UP,
     "bml": _ALONG,
 }
-_RULES = {"imo": "MSC.1/Circ.1229", "iacs": "IACS UR L5"}
+_RULES = {"imo": "MSC.1/Circ.1229", "iacs": "IACS UR L5"}  # Not translated: names.
 _PART = re.compile(r"(\d+(?:\.\d*)?|\.\d+) ?(%?)")
 
 
@@ -48,7 +49,7 @@ class Tolerances:
     def of(cls, rule: str, own: Mapping[str, str | float] | None = None) -> Tolerances:
         """`rule` is "imo" or "iacs". A tolerance of one's own is such as "1%", 0.03 or "1%,0.03"."""
         if rule.lower() not in _RULES:
-            raise InputError(f"the tolerances are imo (MSC.1/Circ.1229) or iacs (UR L5), not {rule!r}")
+            raise InputError(tr("the tolerances are imo (MSC.1/Circ.1229) or iacs (UR L5), not {!r}", rule))
         return cls(rule.lower(), {key: _tolerance(key, str(text)) for key, text in (own or {}).items()})
 
     @property
@@ -73,10 +74,10 @@ class Tolerances:
 
 def _tolerance(quantity: str, text: str) -> Tolerance:
     if quantity not in _TOLERANCES:
-        raise InputError(f"{quantity!r} has no tolerance; the quantities are {', '.join(_TOLERANCES)}")
+        raise InputError(tr("{!r} has no tolerance; the quantities are {}", quantity, tr_join(_TOLERANCES)))
     parts = [_PART.fullmatch(part.strip()) for part in text.split(",")]
     by_sign = {part[2]: float(part[1]) for part in parts if part}
     # "0,5%" is a decimal comma, and must not pass for a size of 0 and 5 %.
     if len(by_sign) != len(parts) or (len(parts) > 1 and not text.split(",")[0].strip().endswith("%")):
-        raise InputError(f"the tolerance of {quantity} is written as 1%, 0.03 or 1%,0.03, not as {text!r}")
+        raise InputError(tr("the tolerance of {} is written as 1%, 0.03 or 1%,0.03, not as {!r}", quantity, text))
     return Tolerance(by_sign["%"] / 100 if "%" in by_sign else None, by_sign.get(""))

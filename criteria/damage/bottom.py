@@ -9,6 +9,7 @@ import numpy as np
 from criteria.damage.factors import is_cargo_space
 from criteria.damage.layout import Layout
 from criteria.damage.minor import Requirement, spans
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hydro.compartments.room import Room
 from hydro.flooding.arrangement import SAME_PLACE, distinct, keel_height
@@ -110,4 +111,4 @@ def regulation_9(
             if is_asked or under & mask_of(run[0] for run in hit):
                 upward = accumulate((mask_of(run[0] for run in hit if run[1] == band) for band in range(reach)), or_)
                 breaches.update(dict.fromkeys(filter(None, upward)))
-    return Requirement("bottom_damage", "9.8", f"s after bottom damage {height:.2f} m high", 1.0, tuple(breaches))
+    return Requirement("bottom_damage", "9.8", tr("s after bottom damage {:.2f} m high", height), 1.0, tuple(breaches))

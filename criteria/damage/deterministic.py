@@ -6,7 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from criteria.damage.stages import FATES
 from criteria.verdicts import Criterion, Detail, Details
+from hullgeom.messages import capitalised, tr
 from hydro.compartments.room import Room
 from hydro.floating.equilibrium import Status
 from hydro.flooding.solving import Residual
@@ -61,25 +63,25 @@ def _survival(
         return Criterion(id=id, clause=clause, description=description, unit=unit, value=value, limit=limit)
 
     if residual.status is not Status.OK:
-        note = "It could not be solved." if residual.status is Status.NOT_CONVERGED else f"The ship {residual.status}."
-        return [replace(verdict("afloat", "Afloat at rest", "", None, None), note=note)]
+        is_unsolved = residual.status is Status.NOT_CONVERGED
+        note = tr("It could not be solved.") if is_unsolved else capitalised(FATES[residual.status]) + "."
+        return [replace(verdict("afloat", tr("Afloat at rest"), "", None, None), note=note)]
     deck_is_dry = residual.waterplane.heights(floodable.vessel.deck_edge).min() >= 0
     verdicts = [
-        replace(verdict("heel", "Heel at rest", "°", abs(residual.heel), heels[bool(deck_is_dry)]), sense="at_most")
+        replace(verdict("heel", tr("Heel at rest"), "°", abs(residual.heel), heels[bool(deck_is_dry)]), sense="at_most")
     ]
     height, number = min((residual.lowest(kind) for kind in ("unprotected", "weathertight")), key=lambda low: low[0])
     if number is not None:
-        clear = verdict("openings", "Lowest opening above the water", "m", height, 0.0)
-        verdicts.append(
-            replace(clear, details=Details({"opening": Detail("opening", floodable.openings[number].name)}))
-        )
+        clear = verdict("openings", tr("Lowest opening above the water"), "m", height, 0.0)
+        name = Detail(tr("opening"), floodable.openings[number].name)
+        verdicts.append(replace(clear, details=Details({"opening": name})))
     if needs_gm:
-        verdicts.append(verdict("gm", "GM upright", "m", residual.upright_gm, 0.0))
+        verdicts.append(verdict("gm", tr("GM upright"), "m", residual.upright_gm, 0.0))
     gz, area = residual.within_20
     curve = [
-        verdict("range", "Range beyond rest", "°", residual.range, 20.0),
-        verdict("max_gz", "Greatest GZ within 20°", "m", gz, 0.1),
-        verdict("area", "Area within 20°", "m·rad", area, 0.0175),
+        verdict("range", tr("Range beyond rest"), "°", residual.range, 20.0),
+        verdict("max_gz", tr("Greatest GZ within 20°"), "m", gz, 0.1),
+        verdict("area", tr("Area within 20°"), "m·rad", area, 0.0175),
     ]
     advisory = not needs_curve()
     return verdicts + [replace(one, advisory=advisory) for one in curve]

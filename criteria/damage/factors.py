@@ -7,12 +7,16 @@ from typing import Literal
 import numpy as np
 
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_in
 from hydro.compartments.room import Room
 from hydro.vessels.windage import Windage
 
 Edition = Literal[2009, 2020]
 Service = Literal["cargo", "passenger", "special_purpose"]
 DRAFTS = ("deepest", "partial", "light")
+DRAFT_WORDS = {
+    one: one for one in (tr_in("draught", "deepest"), tr_in("draught", "partial"), tr_in("draught", "light"))
+}
 WEIGHTS = {"deepest": 0.4, "partial": 0.4, "light": 0.2}  # 7.1
 SERVICES: dict[str | None, Service] = {  # By the type of ship. Any other is a cargo ship.
     "passenger": "passenger",
@@ -42,7 +46,7 @@ def permeability(room: Room, lightness: float) -> float:
     if room.permeability is not None:
         return room.permeability
     if room.use is None:
-        raise InputError(f'rooms "{room.name}": flooding it needs its use or its permeability')
+        raise InputError(tr('rooms "{}": flooding it needs its use or its permeability', room.name))
     return rule_permeability(room, lightness)
 
 

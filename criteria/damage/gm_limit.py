@@ -6,16 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from criteria.damage.factors import DRAFTS
+from criteria.damage.factors import DRAFT_WORDS, DRAFTS
 from criteria.damage.filed import is_covered
 from criteria.damage.index import partial_index
 from criteria.damage.least_gm import least_gm
 from criteria.damage.minor import Requirement
 from criteria.damage.subdivision import Subdivision
 from criteria.verdicts import complies
+from hullgeom.messages import tr
 from hydro.parallel import collector_paused
 
-ATTAINED = ("attained", "II-1/6.1", "Attained index A")
+ATTAINED = ("attained", "II-1/6.1", tr("Attained index A"))
 
 
 class LeastGm(NamedTuple):
@@ -93,12 +94,11 @@ class DamageLimit:
         is_met = complies(ready.regulation_6(indices)) and all(
             self._survives(name, trims[name], gms[name]) for name in gms
         )
-        outcome = (
-            "the limit is the GMs of [subdivision], with which the ship complies" if is_met else "there is no limit"
-        )
-        self.notes.append(
-            f"No GM is enough for the {short} draught to meet R and the minor damages on its own, so {outcome}."
-        )
+        outcome = tr("there is no limit")
+        if is_met:
+            outcome = tr("the limit is the GMs of [subdivision], with which the ship complies")
+        words = tr("No GM is enough for the {} draught to meet R and the minor damages on its own", DRAFT_WORDS[short])
+        self.notes.append(tr("{}, so {}.", words, outcome))
         return [LeastGm(gm, *ATTAINED) for gm in gms.values()] if is_met else None
 
     def _filed_gm(self, name: str, trims: Sequence[float]) -> float:

@@ -10,6 +10,7 @@ from criteria.damage.penetration import Depths, depths
 from criteria.damage.probability import HIGHEST_ABOVE_WATER, Breaches
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hydro.floating.levers import SIGNS, Side
 from hydro.flooding.arrangement import SAME_PLACE, Piece, Waterline, distinct, pieces, walls
 from hydro.flooding.spaces import Floodable
@@ -38,10 +39,8 @@ class Layout:
             [[aft], inner[(inner > aft + 3 * SAME_PLACE) & (inner < fore - 3 * SAME_PLACE)], [fore]]
         )
         self.borders = self.borders[np.diff(self.borders, prepend=-np.inf) > 3 * SAME_PLACE]
-        if len(self.borders) - 1 > MOST_ZONES:
-            raise InputError(
-                f"subdivision: there are {len(self.borders) - 1} zones, and the limit is {MOST_ZONES}; give zones"
-            )
+        if (count := len(self.borders) - 1) > MOST_ZONES:
+            raise InputError(tr("subdivision: there are {} zones, and the limit is {}; give zones", count, MOST_ZONES))
         self.levels = distinct(np.array([*decks, *extra_levels, deepest + HIGHEST_ABOVE_WATER]))
         self.floors: list[float] = [-np.inf, *self.levels.tolist()]
         # The number of bands that a breach can open.

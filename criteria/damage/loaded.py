@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -16,6 +15,7 @@ from criteria.damage.stages import Survival
 from criteria.damage.survival import Assessor, Initial
 from criteria.damage.unequalised import every_stage
 from criteria.verdicts import Criterion
+from hullgeom.messages import capitalised, tr
 from hydro.compartments.room import Room
 from hydro.flooding.draining import as_afloat, as_intact
 from hydro.flooding.rounds import Enquiry
@@ -42,7 +42,7 @@ class Loaded:
         if room.permeability is not None or room.use is None:
             return permeability(room, 2)
         if is_cargo_space(room) and not self._drafts and not self._is_emptied(room):
-            note = "Without the draughts of [subdivision], a cargo space has the light draught's permeability."
+            note = tr("Without the draughts of [subdivision], a cargo space has the light draught's permeability.")
             self.notes[note] = None
         return self.by_rule(room)
 
@@ -79,13 +79,14 @@ class Loaded:
         if standard.as_passenger_ship and intact.windage and self.draft:
             lever = standard.heeling_moment(breadth, intact.windage, self.draft) / intact.loading.displacement
         survival = yield from assessor.worst_of(Initial(self._without(self.permeability), lever), [rooms])
-        verdict = Criterion(id="s", clause="II-1/7-2", description="Survival factor s", value=survival.s, limit=least)
-        reason = survival.worst.reason
-        return survival, [replace(verdict, note=reason and f"{survival.worst.name.capitalize()}: {reason}.")]
+        words, reason = tr("Survival factor s"), survival.worst.reason
+        note = reason and tr("{}: {}.", capitalised(survival.worst.name), reason)
+        verdict = Criterion(id="s", clause="II-1/7-2", description=words, value=survival.s, limit=least, note=note)
+        return survival, [verdict]
 
     def by_criteria(self, rules: str, devices: Sequence[Device], rooms: int) -> Judged:
         """`rules` is marpol or icll."""
         criteria_of, permeability_of = DETERMINISTIC[rules]
         if any(self.floodable.rooms[room].permeability is not None for room in bits(rooms)):
-            self.notes["MARPOL and ICLL have permeabilities of their own, which take the place of a room's."] = None
+            self.notes[tr("MARPOL and ICLL have permeabilities of their own, which take the place of a room's.")] = None
         return every_stage(self.floodable, devices, self._without(permeability_of), rooms, criteria_of)

@@ -9,6 +9,7 @@ from criteria.damage.extents import any_height, opened
 from criteria.damage.factors import Standard
 from criteria.damage.layout import Layout
 from hullgeom.arrays import Bools, Ints
+from hullgeom.messages import tr
 from hydro.compartments.opening import LET_WATER_IN
 from hydro.flooding.arrangement import SAME_PLACE
 from hydro.flooding.spaces import Floodable
@@ -37,7 +38,7 @@ def regulation_8(layout: Layout, standard: Standard, length: float, fp: float) -
             for band in piece.bands[is_in_bow].tolist():
                 bow[band] |= 1 << piece.room
         requirements.append(
-            Requirement("bow_damage", "8.1", "s with the foremost 0.08 L flooded", 1.0, any_height(bow[:reach]))
+            Requirement("bow_damage", "8.1", tr("s with the foremost 0.08 L flooded"), 1.0, any_height(bow[:reach]))
         )
     count = persons if standard.edition == 2020 else 2 * persons - min(standard.in_lifeboats, persons)
     share = float(np.interp(count, (36, 400), (0.5, 1.0)))
@@ -52,7 +53,7 @@ def regulation_8(layout: Layout, standard: Standard, length: float, fp: float) -
         for first, last in _side_spans(layout, side.least < deep - SAME_PLACE, long, anywhere=count >= 400)
         for rooms in any_height(opened(side.least[first : last + 1].min(axis=0), deep - SAME_PLACE)[:reach])
     }
-    description = f"s after side damage {long:.2f} m long and {deep:.2f} m deep"
+    description = tr("s after side damage {:.2f} m long and {:.2f} m deep", long, deep)
     return [*requirements, Requirement("side_damage", "8.2, 8.3", description, 0.9, tuple(breaches))]
 
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from criteria.damage.cross_flooding import INSTANT, LONGEST, Device, Transfer
-from criteria.damage.stages import is_lost
+from criteria.damage.stages import UNEQUALISED, is_lost
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hydro.flooding.rounds import Enquiry
 from hydro.flooding.solving import Flooding, Residual
@@ -66,9 +67,9 @@ class Spreader:
         ((after, *_),) = yield [flooding(Step("", wet | beyond))]
         # A sill that comes out of the water as the ship rights leaves her short of equalised.
         cut_off = 0 if is_lost(after) else beyond & ~past(wet, [after.waterplane])
-        name = f"stage {1 + sum(not step.filling for step in steps)}"
+        name = tr("stage {}", 1 + sum(not step.filling for step in steps))
         steps.append(Step(name, wet, is_final=any(after.volume_in(room) > 0 for room in bits(cut_off))))
-        steps += yield from self.phases(f"after {name}", wet, beyond, flooding)
+        steps += yield from self.phases(tr("after {}", name), wet, beyond, flooding)
         return beyond
 
     def phases(self, name: str, wet: int, rooms: int, flooding: Callable[[Step], Flooding]) -> Enquiry[list[Step]]:
@@ -80,7 +81,8 @@ class Spreader:
             return [Step(name, wet | rooms)]
         rooms &= filled.flooding.lost
         volume = sum(map(filled.volume_in, bits(rooms)))
-        return [Step(f"{name}, {share:.0%} in", wet, ((rooms, share * volume),)) for share in _PHASES if volume > 0]
+        shares = _PHASES if volume > 0 else ()
+        return [Step(tr("{}, {:.0%} in", name, share), wet, ((rooms, share * volume),)) for share in shares]
 
     def _cross_flood(
         self,
@@ -102,7 +104,7 @@ class Spreader:
             return 0, 0.0
         ((before, *_),) = yield [flooding(Step("", wet))]
         if is_lost(before):  # It must stay afloat for long enough to equalise.
-            steps.append(Step("before cross-flooding", wet, is_final=True))
+            steps.append(Step(UNEQUALISED, wet, is_final=True))
             return 0, 0.0
         feeds: dict[int, list[Device]] = {}
         sea = before.waterplane
@@ -127,16 +129,16 @@ class Spreader:
 
         # A device that comes out of the water as the ship rights stops flowing, so she may be left short of equalised.
         if any(all(device.head(after.waterplane) <= 0 for device in its) for its in feeds.values()):
-            steps.append(Step("before cross-flooding, which stops early", wet, is_final=True))
+            steps.append(Step(tr("before cross-flooding, which stops early"), wet, is_final=True))
         elif is_full_phase or any(device.has_valve for its in feeds.values() for device in its):
-            steps.append(Step("before cross-flooding", wet))
+            steps.append(Step(UNEQUALISED, wet))
         if time > INSTANT:
             first = max(start, INSTANT)
             all_but_over = all(it.after(first - start) >= _ALL_BUT * it.volume for it in transfers.values())
             moments = [first + share * (time - first) for share in ((0,) if all_but_over else (0, *_PHASES))]
-            steps += [at(seconds, f"cross-flooding, at {seconds:.0f} s") for seconds in moments]
+            steps += [at(seconds, tr("cross-flooding, at {:.0f} s", seconds)) for seconds in moments]
         if time > LONGEST >= start:
-            steps.append(at(LONGEST, "cross-flooding, at 10 min", is_final=True))
+            steps.append(at(LONGEST, tr("cross-flooding, at 10 min"), is_final=True))
         return rooms, time
 
     def _transfer(self, room: int, devices: list[Device], area: float, before: Plane, after: Residual) -> Transfer:

@@ -4,12 +4,21 @@ from collections.abc import Callable
 from operator import attrgetter
 from typing import NamedTuple
 
+from hullgeom.messages import tr, tr_in
 from hydro.floating.equilibrium import Status
 from hydro.flooding.rounds import Enquiry
 from hydro.flooding.solving import Flooding, Residual
 from hydro.flooding.spaces import Duct, Floodable, mask_of
 
 FURTHEST_HEEL = 35.0  # Degrees. No s is above zero there, so the index stops its search for a rest.
+FINAL, UNEQUALISED = tr_in("stage", "final"), tr("before cross-flooding")
+FATES = {
+    Status.SINKS: tr("the ship sinks"),
+    Status.PLUNGES: tr("the ship plunges"),
+    Status.CAPSIZES: tr("the ship capsizes"),
+    Status.NOT_CONVERGED: tr("could not be solved"),
+}
+Cause = str | Callable[[], str]  # The index has very many, and words for them take long to make.
 
 
 def is_lost(residual: Residual) -> bool:
@@ -18,13 +27,18 @@ def is_lost(residual: Residual) -> bool:
 
 
 class Stage(NamedTuple):
-    """A state on the way, and the s that it allows. `reason` says what keeps that under one."""
+    """A state on the way, and the s that it allows."""
 
     name: str
     is_final: bool
     residual: Residual
     s: float
-    reason: str
+    cause: Cause
+
+    @property
+    def reason(self) -> str:
+        """What keeps s under one."""
+        return self.cause if isinstance(self.cause, str) else self.cause()
 
 
 class Survival(NamedTuple):
@@ -61,7 +75,7 @@ def heeled_to_boundaries(
         (sides,) = yield [plain._replace(openings=plain.openings | around)]
         for duct in ducts:
             sides = yield from _ended_at(duct, sides, plain._replace(openings=plain.openings | around))
-        stage = judge("final, heeled to a boundary", wet, sides)
+        stage = judge(tr("final, heeled to a boundary"), wet, sides)
         if stage.s >= at_rest:
             return []
         best = stage if best is None or stage.s > best.s else best

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from criteria.damage import bottom
-from criteria.damage.factors import DRAFTS, WEIGHTS, permeability
+from criteria.damage.factors import DRAFT_WORDS, DRAFTS, WEIGHTS, permeability
 from criteria.damage.filed import Filed
 from criteria.damage.index import Contribution, Indexer, partial_index
 from criteria.damage.layout import Layout
@@ -21,6 +21,7 @@ from criteria.damage.survival import Assessor, Initial, assumptions
 from criteria.open_points import OpenPoint
 from criteria.verdicts import Criterion, Detail, Details
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 from hydro.floating.body import SEA_WATER
 from hydro.flooding.rounds import Rounds
 from hydro.flooding.solving import Intact, Solver
@@ -89,9 +90,8 @@ class Subdivision:
         self.hull, self.breaches, self.length = floodable.vessel.hull, given.breaches, given.length
         self.notices, self.provisional = assumptions(floodable.vessel, self.standard)
         if voids := floodable.rooms[floodable.named :]:
-            self.notices.append(
-                f"{sum(void.volume for void in voids):,.6g} m³ of the hull is in no room, and floods as void."
-            )
+            volume = sum(void.volume for void in voids)
+            self.notices.append(tr("{:,.6g} m³ of the hull is in no room, and floods as void.", volume))
         (height, bare), parts = self._bottom(given), given.bottom_parts
         extra = [bottom.keel_of(floodable) + height] if parts or bare else []
         self.layout = Layout(floodable, self.breaches, filed["deepest"].draft, zones=given.zones, extra_levels=extra)
@@ -104,7 +104,7 @@ class Subdivision:
             )
         self.required = self.standard.required_index(self.breaches.length)
         if is_small:
-            self.notices.append("Part B-1 applies to cargo ships from 80 m: R is its formula, carried below that.")
+            self.notices.append(tr("Part B-1 applies to cargo ships from 80 m: R is its formula, carried below that."))
         self._rounds = partial(Rounds, Solver(floodable, FURTHEST_HEEL), executor=executor, progress=progress)
         self.indexer = Indexer(self.layout, assessor, self._rounds())
 
@@ -121,12 +121,12 @@ class Subdivision:
         hull, draft, given = self.hull, self.filed[name].draft, self.filed[name]
         wet, plane = hull.at_draft(draft, trim=trim), hull.waterplane(draft, trim=trim)
         if not wet.area:
-            raise InputError(f"subdivision, {name}: the hull has no waterplane at a trim of {trim:g} m")
+            raise InputError(tr("subdivision, {}: the hull has no waterplane at a trim of {:g} m", name, trim))
         mass = SEA_WATER * wet.volume
         km, gm = metacentre_of(wet, plane), given.gm if gm is None else gm
         kg = given.kg if gm is None else km - gm
         if kg >= km:
-            raise InputError(f"subdivision, {name}: kg is {kg:g} m, and the metacentre is only at {km:.3f} m")
+            raise InputError(tr("subdivision, {}: kg is {:g} m, and the metacentre is only at {:.3f} m", name, kg, km))
         shares = tuple(permeability(room, DRAFTS.index(name)) for room in self.floodable.rooms)
         intact = Intact(mass, cog_over(hull, wet.centre, trim, kg), hull.pitch_of(trim), SEA_WATER, shares)
         moment = 0.0
@@ -152,8 +152,10 @@ class Subdivision:
         """From the partial index of each draught. The first verdict is on A."""
         least, provisional = self.standard.partial_share * self.required, bool(self.provisional)
         attained = sum(WEIGHTS[name] * index for name, index in indices.items())
-        figures = [("attained", "Attained index A", attained, self.required)]
-        figures += [(name, f"Partial index, {name} draught", index, least) for name, index in indices.items()]
+        figures = [("attained", tr("Attained index A"), attained, self.required)]
+        figures += [
+            (name, tr("Partial index, {} draught", DRAFT_WORDS[name]), index, least) for name, index in indices.items()
+        ]
         return [
             Criterion(id=id_, clause="II-1/6.1", description=words, value=value, limit=limit, provisional=provisional)
             for id_, words, value, limit in figures
@@ -164,14 +166,15 @@ class Subdivision:
         wanted = [(condition, rooms) for condition in conditions for rooms in requirement.breaches or (0,)]
         survivals = self.indexer.survivals((condition.initial, (rooms,)) for condition, rooms in wanted)
         (condition, rooms), worst = min(zip(wanted, survivals, strict=True), key=lambda pair: pair[1].s)
-        where = f"{', '.join(self.floodable.names(rooms))} at the {condition.name} draught: {worst.worst.reason}."
+        names, draft = tr_join(self.floodable.names(rooms)), DRAFT_WORDS[condition.name]
+        where = tr("{} at the {} draught: {}.", names, draft, worst.worst.reason)
         return Criterion(
             id=requirement.id,
             clause=f"II-1/{requirement.clause}",
             description=requirement.description,
             value=worst.s,
             limit=requirement.least_s,
-            details=Details({"damages": Detail("damages tried", len(requirement.breaches))}),
+            details=Details({"damages": Detail(tr("damages tried"), len(requirement.breaches))}),
             note=where if worst.s < 1 else "",
         )
 
@@ -186,9 +189,9 @@ class Subdivision:
         floodable, standard, breadth = self.floodable, self.standard, self.breaches.breadth
         is_raised, deepest = given.large_lower_holds, self.filed["deepest"].draft
         if standard.as_passenger_ship and (holds := bottom.large_lower_holds(floodable, breadth, deepest)):
-            listed, is_raised = ", ".join(floodable.names(holds)), True
+            listed, is_raised = tr_join(floodable.names(holds)), True
             self.notices.append(
-                f"The higher bottom damage of regulation 9.9 is used, for a large lower hold: {listed}."
+                tr("The higher bottom damage of regulation 9.9 is used, for a large lower hold: {}.", listed)
             )
         # Both editions ask the same height of a double bottom, though that of 2009 has no least height of damage.
         needed, height = (
@@ -197,7 +200,8 @@ class Subdivision:
         bare = bottom.without_double_bottom(floodable, needed, self.filed["partial"].draft)
         if not bare or given.is_tanker:  # A tanker's bottom is for MARPOL.
             return height, 0
-        self.notices.append(f"There is no double bottom of {needed:.2f} m under {', '.join(floodable.names(bare))}.")
+        names = tr_join(floodable.names(bare))
+        self.notices.append(tr("There is no double bottom of {:.2f} m under {}.", needed, names))
         return height, bare
 
 

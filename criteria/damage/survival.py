@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from criteria.damage.cross_flooding import Device
 from criteria.damage.factors import Standard, may_be_full, s_moment
 from criteria.damage.spreading import Spreader, Step
-from criteria.damage.stages import Stage, Survival, heeled_to_boundaries
+from criteria.damage.stages import FATES, FINAL, Cause, Stage, Survival, heeled_to_boundaries
+from hullgeom.messages import tr, tr_join
 from hydro.floating.equilibrium import Status
 from hydro.flooding.rounds import Enquiry
 from hydro.flooding.solving import Flooding, Intact, Residual
@@ -91,7 +93,7 @@ class Assessor:
         while True:
             wet, seconds = yield from self._spreader.spread(wet, steps, flooding)
             time = seconds if time is None else max(time, seconds or 0.0)
-            steps.append(Step("final", wet, is_final=True))
+            steps.append(Step(FINAL, wet, is_final=True))
             (last,) = yield [flooding(steps[-1])]
             under = self._under_water(last)
             judged = [step for step in steps[start:] if step.is_final or self.standard.judges_stages]
@@ -110,7 +112,7 @@ class Assessor:
             openings = self.floodable.openings
             behind = mask_of(room for number in bits(under) for room in self.floodable.sides_of(openings[number]))
             start = len(steps)
-            steps += yield from self._spreader.phases("progressive flooding", wet, behind & ~wet, flooding)
+            steps += yield from self._spreader.phases(tr("progressive flooding"), wet, behind & ~wet, flooding)
             wet |= behind
 
     def _under_water(self, sides: tuple[Residual, ...]) -> int:
@@ -127,40 +129,42 @@ class Assessor:
         # Water gathers on a ro-ro deck however it got there.
         roro = bool((step.wet | sum(rooms for rooms, _ in step.filling)) & self._roro)
         verdicts = [(*self._factor(residual, step.is_final, initial, roro), residual) for residual in sides]
-        s, reason, residual = min(verdicts, key=lambda verdict: verdict[0])
-        return Stage(step.name, step.is_final, residual, s, reason)
+        s, cause, residual = min(verdicts, key=lambda verdict: verdict[0])
+        return Stage(step.name, step.is_final, residual, s, cause)
 
-    def _factor(self, residual: Residual, is_final: bool, initial: Initial, roro: bool) -> tuple[float, str]:
+    def _factor(self, residual: Residual, is_final: bool, initial: Initial, roro: bool) -> tuple[float, Cause]:
         standard, status = self.standard, residual.status
         if status is not Status.OK:
-            return 0.0, "could not be solved" if status is Status.NOT_CONVERGED else f"the ship {status}"
+            return 0.0, FATES[status]
         kinds = ["unprotected", "immersion_limit"]  # 7-2.5.
         kinds += ["weathertight"] * (is_final or standard.weathertight_in_stages)
         kinds += ["escape_route"] * (is_final and standard.as_passenger_ship)
         for kind in kinds if residual.least_clearance <= 0 else ():
             height, number = residual.lowest(kind)
             if height <= 0 and number is not None:
-                return 0.0, f'"{self.floodable.openings[number].name}" is under water'
+                return 0.0, tr('"{}" is under water', self.floodable.openings[number].name)
         figures = residual.heel, residual.max_gz, residual.range
         s, moment = standard.s_intermediate(*figures), 1.0
         if is_final:
             s = standard.s_final(*figures, roro=roro)
             moment = s_moment(residual.max_gz, initial.heeling_lever)
-        return s * moment, "" if s * moment == 1 else self._reason(residual, is_final, moment < s)
+        return s * moment, "" if s * moment == 1 else partial(self._reason, residual, is_final, moment < s)
 
     def _reason(self, residual: Residual, is_final: bool, by_moment: bool) -> str:
         heel, least, most = abs(residual.heel), *self.standard.critical_heels
         if heel >= most:
-            return f"heel of {heel:.1f}°"
-        parts = [f"heel of {heel:.1f}°"] * (is_final and heel > least)
-        parts += ["too little for the heeling moment"] * by_moment
-        cut = "" if residual.ended_by is None else f', ended by "{self.floodable.openings[residual.ended_by].name}"'
-        return "; ".join([*parts, f"GZ of {residual.max_gz:.3f} m over {residual.range:.1f}°{cut}"])
+            return tr("heel of {:.1f}°", heel)
+        parts = [tr("heel of {:.1f}°", heel)] * (is_final and heel > least)
+        parts += [tr("too little for the heeling moment")] * by_moment
+        curve = tr("GZ of {:.3f} m over {:.1f}°", residual.max_gz, residual.range)
+        if residual.ended_by is not None:
+            curve += tr(', ended by "{}"', self.floodable.openings[residual.ended_by].name)
+        return tr_join([*parts, curve], "; ")
 
 
 def assumptions(vessel: Vessel, standard: Standard | None) -> tuple[list[str], list[str]]:
     """Notices on what was taken on the safe side, and the unconfirmed figures that the results rest on."""
     notices = []
     if any(part.buoyant for part in vessel.superstructures):
-        notices.append("Superstructures with openings into them give no buoyancy in a damaged ship.")
-    return notices, ["the cross-flooding time of MSC.362(92)"] * bool(standard and standard.has_cross_flooding)
+        notices.append(tr("Superstructures with openings into them give no buoyancy in a damaged ship."))
+    return notices, [tr("the cross-flooding time of MSC.362(92)")] * bool(standard and standard.has_cross_flooding)

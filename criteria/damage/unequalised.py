@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 
 from criteria.damage.cross_flooding import Device
-from criteria.damage.stages import Stage, Survival, heeled_to_boundaries
+from criteria.damage.stages import FINAL, UNEQUALISED, Stage, Survival, heeled_to_boundaries
 from criteria.verdicts import Criterion, complies
+from hullgeom.messages import tr, tr_join
 from hydro.floating.equilibrium import Status
 from hydro.flooding.rounds import Enquiry
 from hydro.flooding.solving import Flooding, Intact, Residual
@@ -29,7 +30,7 @@ def every_stage(
     def judge(name: str, _: int, sides: tuple[Residual, ...]) -> Stage:
         residual = max(sides, key=severity)
         criteria = criteria_of(residual, floodable)
-        failed = "; ".join(one.note or one.description for one in criteria if not (one.passed or one.advisory))
+        failed = tr_join((one.note or one.description for one in criteria if not (one.passed or one.advisory)), "; ")
         return Stage(name, True, residual, float(complies(criteria)), failed)
 
     steps = yield from _steps(floodable, devices, intact, breached)
@@ -54,10 +55,10 @@ def _steps(
         seas = [side.waterplane for side in sides]
         flowing = [one for one in devices if mask_of(one.rooms) & wet and any(one.head(sea) > 0 for sea in seas)]
         if beyond := floodable.past_boundaries(wet, seas):
-            steps.append((f"stage {len(steps) + 1}", wet))
+            steps.append((tr("stage {}", len(steps) + 1), wet))
         elif beyond := mask_of(room for device in flowing for room in device.rooms) & ~wet:
-            steps.append(("before cross-flooding", wet))
+            steps.append((UNEQUALISED, wet))
         else:
             break
         wet |= beyond
-    return [*steps, ("final", wet)]
+    return [*steps, (FINAL, wet)]

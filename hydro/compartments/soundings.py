@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from hullgeom import checks
 from hullgeom.arrays import Floats, Point
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hydro.compartments.room import Room
 from hydro.floating.heels import checked_heels
 from hydro.hulls.hull import Hull
@@ -67,7 +68,7 @@ def sounding_tables(
 ) -> tuple[TankTable, ...]:
     """Listed levels that a room's pipe does not reach are left out of that room's table."""
     if soundings is not None and ullages is not None:
-        raise InputError("give either soundings or ullages")
+        raise InputError(tr("give either soundings or ullages"))
     attitudes = list(product(checks.numbers("trims", trims).tolist(), checked_heels(heels).tolist()))
     levels = [_levels(room, soundings, ullages) for room in rooms]
     check_rows(len(attitudes) * sum(map(len, levels)))

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from hullgeom import checks
 from hullgeom.arrays import Bools, Floats, Point, read_only
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hydro.floating.body import SEA_WATER, FloatingBody
 from hydro.floating.equilibrium import Status
 from hydro.floating.heels import checked_heels
@@ -70,14 +71,14 @@ class GzCurve:
     def hull(self) -> Hull:
         """The `source`, unless that is tables."""
         if not isinstance(self.source, Hull):
-            raise InputError("this needs a hull, and the curve is from tables")
+            raise InputError(tr("this needs a hull, and the curve is from tables"))
         return self.source
 
     @property
     def righting(self) -> RightingCurve:
         """`levers`, unless they are from tables."""
         if not isinstance(self.levers, RightingCurve):
-            raise InputError("this needs a hull, and the curve is from tables")
+            raise InputError(tr("this needs a hull, and the curve is from tables"))
         return self.levers
 
     def to_records(self) -> list[Record]:
@@ -110,7 +111,7 @@ def gz_curve(
 
     With `fixed_trim` the ship keeps the pitch at which it floats upright.
     """
-    displacement = checks.positive("the displacement", displacement)
+    displacement = checks.positive(tr("the displacement"), displacement)
 
     def body(pitch: float) -> FloatingBody:
         return FloatingBody(hull.solid, mass=displacement, cog=cog, density=density, pitch=pitch, azimuth=azimuth)
@@ -118,7 +119,7 @@ def gz_curve(
     pitch = upright_pitch(body(0.0))
     curve = RightingCurve(body(pitch or 0.0), fixed_trim=fixed_trim and pitch is not None)
     gm = curve.upright.gz_slope
-    centre = checks.point("the centre of gravity", cog)
+    centre = checks.point(tr("the centre of gravity"), cog)
     return tabulate(hull, curve, heels, curve.worse_side, cog=centre, gm=None if math.isnan(gm) else gm)
 
 

@@ -8,6 +8,7 @@ from functools import partial
 from numpy.typing import ArrayLike
 
 from hullgeom import checks
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.sections import Section, section
 from hydro.floating.body import SEA_WATER
@@ -80,7 +81,7 @@ def hydrostatics(
     progress: Progress | None = None,
 ) -> HydrostaticTable:
     """The upright hydrostatics at each of `drafts` (m), or of `displacements` (t), for each of `trims` (m)."""
-    density = checks.positive("the density", density)
+    density = checks.positive(tr("the density"), density)
     jobs = waterlines(drafts, displacements, trims)
     midship = section(hull.solid, Plane((1.0, 0.0, 0.0), hull.midship))
     rows = run_jobs(partial(_row, hull, midship, density), jobs, executor=executor, progress=progress)

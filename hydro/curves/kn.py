@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from hullgeom import checks
 from hullgeom.arrays import Bools, Floats, read_only
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hullgeom.plane import sin_cos
 from hullgeom.wells import Well
 from hydro.floating.body import SEA_WATER, FloatingBody
@@ -106,8 +107,8 @@ def cross_curves(
         checks.finite("tcg", tcg),
         checks.finite("kg", kg),
         bool(fixed_trim),
-        checks.finite("the azimuth", azimuth),
-        checks.positive("the density", density),
+        checks.finite(tr("the azimuth"), azimuth),
+        checks.positive(tr("the density"), density),
     )
     jobs = waterlines(drafts, displacements, trims, rows_each=len(case.heels))
     rows = run_jobs(case.solve, jobs, executor=executor, progress=progress)
@@ -160,7 +161,8 @@ class _Case(NamedTuple):
                 displacement = self.density * wet.volume
             if displacement == 0:
                 keel = hull.solid.bounds[0, 2]
-                raise InputError(f"{hull.name}: a draught of {draft:g} m leaves it dry; its lowest point is {keel:g} m")
+                words = tr("a draught of {:g} m leaves it dry; its lowest point is {:g} m", draft, keel)
+                raise InputError(tr("{}: {}", hull.name, words))
         if self.lcg is not None:
             lcg = self.lcg
         body = FloatingBody(

@@ -6,6 +6,7 @@ import numpy as np
 
 from hullgeom.arrays import Floats
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 
 
 def outer_skins(solids: Sequence[Mesh]) -> list[Floats]:
@@ -19,7 +20,7 @@ def outer_skins(solids: Sequence[Mesh]) -> list[Floats]:
         marked = np.insert(solid.vertices - origin, 3, number, axis=1)
         parts.append(manifold3d.Manifold(manifold3d.Mesh64(marked, solid.faces.astype(np.uint64))))
         if parts[-1].status() != manifold3d.Error.NoError:
-            raise ValueError(f"manifold3d refused a solid: {parts[-1].status()}")
+            raise ValueError(tr("manifold3d refused a solid: {}", parts[-1].status()))
     whole = manifold3d.Manifold.batch_boolean(parts, manifold3d.OpType.Add).to_mesh64()
     corners = np.asarray(whole.vert_properties)[np.asarray(whole.tri_verts, dtype=np.int64)]
     owners = corners[:, 0, 3].round()

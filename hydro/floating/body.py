@@ -13,6 +13,7 @@ from hullgeom.arrays import Floats, as_point
 from hullgeom.errors import InputError
 from hullgeom.forest import Forest
 from hullgeom.kernel.tree import new_queues
+from hullgeom.messages import tr
 from hullgeom.plane import sin_cos
 from hullgeom.solid import Solid
 from hydro.floating.equilibrium import CAPSIZED, Equilibria, Equilibrium, Status
@@ -58,17 +59,17 @@ class FloatingBody:
         azimuth: float = 0.0,
         forest: Forest | None = None,
     ) -> None:
-        mass, density = checks.positive("the mass", mass), checks.positive("the density", density)
-        if abs(checks.finite("the pitch", pitch)) >= math.degrees(tolerances.STEEPEST_PITCH):
-            raise InputError(f"a pitch of {pitch:g}° stands the ship on end")
+        mass, density = checks.positive(tr("the mass"), mass), checks.positive(tr("the density"), density)
+        if abs(checks.finite(tr("the pitch"), pitch)) >= math.degrees(tolerances.STEEPEST_PITCH):
+            raise InputError(tr("a pitch of {:g}° stands the ship on end", pitch))
         spaces = [_weighted(space) for space in (buoyancy, *(liquid.space for liquid in liquids))]
         members = [member for space in spaces for member in space]
         self._forest = forest or Forest(solid for solid, _ in members)
         self._members = np.array([self._forest.numbers[solid] for solid, _ in members], dtype=np.int64)
         self._weights = np.array([weight for _, weight in members], dtype=np.float64)
 
-        densities = [checks.positive("a liquid's density", liquid.density) for liquid in liquids]
-        volumes = [checks.finite("a liquid's volume", liquid.volume) for liquid in liquids]
+        densities = [checks.positive(tr("a liquid's density"), liquid.density) for liquid in liquids]
+        volumes = [checks.finite(tr("a liquid's volume"), liquid.volume) for liquid in liquids]
         self.displacement = mass + sum(map(math.prod, zip(densities, volumes, strict=True)))
         groups, first = [], 0
         for space, volume, its_density in zip(
@@ -79,9 +80,9 @@ class FloatingBody:
         self._groups = np.array(groups, dtype=GROUP)
         self._sinks = self._fit_volumes()
 
-        arm = np.subtract(checks.point("the centre of gravity", cog), self._forest.origin)
+        arm = np.subtract(checks.point(tr("the centre of gravity"), cog), self._forest.origin)
         self._fixed_moment = as_point(arm * (mass / self.displacement))
-        self.density, self.azimuth = density, checks.finite("the azimuth", azimuth)
+        self.density, self.azimuth = density, checks.finite(tr("the azimuth"), azimuth)
         self._axis = sin_cos(self.azimuth)[::-1]
         self._pitch = math.radians(pitch)
         self.size = 2 * math.hypot(*self._groups["half_extents"][0])
@@ -99,7 +100,7 @@ class FloatingBody:
 
         If that is on her side or beyond, the status is `capsizes` and the state is the one she ends in.
         """
-        state = self._solve(checks.numbers("the heel", heel), fixed_trim=fixed_trim, free_heel=True)[0]
+        state = self._solve(checks.numbers(tr("the heel"), heel), fixed_trim=fixed_trim, free_heel=True)[0]
         return replace(state, status=Status.CAPSIZES) if abs(state.heel) >= CAPSIZED else state
 
     def _solve(self, heels: Floats, *, fixed_trim: bool, free_heel: bool) -> Equilibria:
@@ -129,7 +130,7 @@ class FloatingBody:
         too_much = volumes > capacities * (1 + tolerances.VOLUME)
         for index in range(1, len(volumes)):
             if too_much[index] or volumes[index] < 0:
-                raise InputError(f"{volumes[index]:g} m³ of liquid cannot be put in {capacities[index]:g} m³")
+                raise InputError(tr("{:g} m³ of liquid cannot be put in {:g} m³", volumes[index], capacities[index]))
         np.minimum(volumes, capacities, out=volumes)
         return bool(too_much[0])
 
@@ -138,5 +139,5 @@ def _weighted(space: Space) -> list[tuple[Solid, float]]:
     if isinstance(space, Solid):
         return [(space, 1.0)]
     if not space:
-        raise InputError("a space needs at least one solid")
-    return [(solid, checks.finite("a solid's weight", weight)) for solid, weight in space]
+        raise InputError(tr("a space needs at least one solid"))
+    return [(solid, checks.finite(tr("a solid's weight"), weight)) for solid, weight in space]

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from hullgeom.arrays import Bools, Floats, Point, as_point
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hydro.solver import trim
 
@@ -30,6 +31,9 @@ class Status(StrEnum):
     BEYOND_TABLES = "beyond_tables"
 
 
+STATUS_WORDS = {
+    one: one for one in (tr("ok"), tr("sinks"), tr("plunges"), tr("capsizes"), tr("not_converged"), tr("beyond_tables"))
+}
 STATUS_OF_CODE = {
     trim.OK: Status.OK,
     trim.SINKS: Status.SINKS,

@@ -17,10 +17,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeom.arrays import Bools, Floats
-from hydro.floating.equilibrium import CAPSIZED, Status
+from hullgeom.messages import tr
+from hydro.floating.equilibrium import CAPSIZED, STATUS_WORDS, Status
 
 Side = Literal["starboard", "port"]
 SIGNS: dict[Side, float] = {"starboard": 1.0, "port": -1.0}
+SIDE_WORDS = {"starboard": tr("starboard"), "port": tr("port")}
 Lever = Callable[[Floats], Floats]  # Metres, from heels in degrees.
 
 _SAMPLE_STEP = 1.0  # Degrees. The slope at each sample shows a turn between two of them.
@@ -56,7 +58,7 @@ class NoEquilibriumError(ArithmeticError):
         self.status, self.heel = status, heel
 
     def __str__(self) -> str:
-        return f"no equilibrium at {self.heel:g}° of heel: {self.status}"
+        return tr("no equilibrium at {:g}° of heel: {}", self.heel, STATUS_WORDS[self.status])
 
 
 class LeverCurve(ABC):

@@ -10,6 +10,7 @@ import numpy as np
 
 from hullgeom.arrays import as_point
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hydro.compartments.notional import NotionalMoment
 from hydro.compartments.opening import UNCLOSED
 from hydro.compartments.room import Room
@@ -58,7 +59,7 @@ def as_intact(loading: Loading, floodable: Floodable, permeabilities: Mapping[in
     """For the solver."""
     loading = drained(loading, [floodable.wholes[room] for room in permeabilities])
     if loading.displacement <= 0:
-        raise InputError("without the breached tanks' contents the ship weighs nothing")
+        raise InputError(tr("without the breached tanks' contents the ship weighs nothing"))
     numbers = {room.solid: number for number, room in enumerate(floodable.vessel.rooms.values())}
     shifts, rise = stand_ins(loading, pitch)
     mass, cog = loading.fixed_part(shifts)

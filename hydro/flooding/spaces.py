@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from hullgeom.arrays import Floats, Point
 from hullgeom.booleans import difference, intersection
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.prisms import block
 from hullgeom.solid import Solid
@@ -234,7 +235,8 @@ def _pieces(room: Room, hull: Solid, lightest: float | None) -> tuple[list[Room]
         solids += its
     if len(solids) == 1:
         return [room if room.cut_by_hull else replace(room, solid=solid)], []
-    return [replace(room, name=f"{room.name} (piece {n})", solid=piece) for n, piece in enumerate(solids, 1)], sills
+    named = [replace(room, name=tr("{} (piece {})", room.name, n), solid=piece) for n, piece in enumerate(solids, 1)]
+    return named, sills
 
 
 def _renumbered(sills: Iterable[Sill], numbers: Sequence[int]) -> list[Sill]:
@@ -247,4 +249,4 @@ def _voids(hull: Solid, rooms: Sequence[Room]) -> list[Room]:
     if hull.volume - sum(solid.volume for solid in solids) <= least:
         return []
     parts = [part for part in bodies_of(difference(hull, solids), 0.0) if part.volume > least]
-    return [Room(name=f"(no room {number})", solid=part, use="void") for number, part in enumerate(parts, 1)]
+    return [Room(name=tr("(no room {})", number), solid=part, use="void") for number, part in enumerate(parts, 1)]

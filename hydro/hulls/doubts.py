@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from hullgeom.mesh import area_vectors
+from hullgeom.messages import sentences, tr
 from hullgeom.placement import Placement, as_keys
 from hullgeom.plane import Plane
 from hullgeom.probing import unit
@@ -39,7 +40,7 @@ def doubts_about(solid: Solid, ap: float, fp: float, placement: Placement) -> tu
     skin, middle = _Skin(solid), middle_of(solid)
     shape = [*_attitude(skin, placement), _closed_half(skin, placement)]
     if not any(shape) and middle.skew > _SKEW:  # Or else centring it would leave no doubt at all.
-        shape = ["The hull's two sides differ. If it is a half, or lies on its side, see --mirror and --up."]
+        shape = [tr("The hull's two sides differ. If it is a half, or lies on its side, see --mirror and --up.")]
     found = (_size(solid), *shape, _centreline(solid, middle), _baseline(solid), _thin_walls(solid))
     return tuple(doubt for doubt in (*found, perpendiculars_doubt(solid, ap, fp)) if doubt)
 
@@ -51,7 +52,7 @@ def attitude_doubts(solid: Solid, placement: Placement) -> list[str]:
 
 def in_a_ship_file(**options: str | float | bool) -> str:
     """A sentence to follow one that names flags."""
-    return f"In a ship file that is {as_keys(**options)}."
+    return tr("In a ship file that is {}.", as_keys(**options))
 
 
 class _Skin:
@@ -82,27 +83,28 @@ def _attitude(skin: _Skin, placement: Placement) -> Iterator[str]:
     length, breadth, height = skin.solid.extents
     named = placement.file_axis
     if max(breadth, height) > _MUCH_LONGER * length:
-        way, along, other = ("wider", 1, 2) if breadth > height else ("taller", 2, 1)
+        along, other = (1, 2) if breadth > height else (2, 1)
         # Of the other two axes, up is the one along which it is not symmetric.
         on_its_side = skin.lopsidedness[other] < _SYMMETRIC < skin.lopsidedness[0] / _FAR_MORE
         keys = {"forward": named("xyz"[along]), "up": named(skin.upward(0 if on_its_side else other))}
-        options = f"--forward={keys['forward']} or {named('-' + 'xyz'[along])}"
+        options = tr("--forward={} or {}", keys["forward"], named("-" + "xyz"[along]))
         if on_its_side or along == 2:
-            options += f", with --up={keys['up']}"
+            options += tr(", with --up={}", keys["up"])
         else:
             del keys["up"]
-        words = f"The hull is {way} than it is long. If its length lies that way, give {options}."
-        yield f"{words} {in_a_ship_file(**keys)}"
+        words = tr("The hull is wider than it is long.") if along == 1 else tr("The hull is taller than it is long.")
+        yield sentences(words, tr("If its length lies that way, give {}.", options), in_a_ship_file(**keys))
     elif skin.lopsidedness[2] < _SYMMETRIC and skin.lopsidedness[1] > _FAR_MORE * _SYMMETRIC:
         up = named(skin.upward(1))
-        words = f"The hull is symmetric top to bottom, but not side to side. If it lies on its side, give --up={up}."
-        yield f"{words} {in_a_ship_file(up=up)}"
+        words = tr("The hull is symmetric top to bottom, but not side to side.")
+        yield sentences(words, tr("If it lies on its side, give --up={}.", up), in_a_ship_file(up=up))
     if skin.sloping(2, 1) > max(_FAR_MORE * skin.sloping(2, -1), _NOTICEABLE):
-        words = f"The hull is curved on top and flat below. If it is upside down, give --up={named('-z')}."
-        yield f"{words} {in_a_ship_file(up=named('-z'))}"
+        words = tr("The hull is curved on top and flat below. If it is upside down, give --up={}.", named("-z"))
+        yield sentences(words, in_a_ship_file(up=named("-z")))
     if skin.wall(0, 1) > max(_FAR_MORE * skin.wall(0, 0), _NOTICEABLE) and not _is_square_aft(skin.solid):
-        words = f"The fore end is flat and the aft end is not. If that is the transom, give --forward={named('-x')}."
-        yield f"{words} {in_a_ship_file(forward=named('-x'))}"
+        bow = named("-x")
+        words = tr("The fore end is flat and the aft end is not. If that is the transom, give --forward={}.", bow)
+        yield sentences(words, in_a_ship_file(forward=bow))
 
 
 def _is_square_aft(solid: Solid) -> bool:
@@ -115,14 +117,15 @@ def _closed_half(skin: _Skin, placement: Placement) -> str | None:
     for end, y in enumerate(skin.solid.bounds[:, 1]):
         wall = skin.wall(1, end)
         if abs(y) < _OFF_CENTRE * skin.solid.extents[1] and wall > _CUT_FACE:
-            words = "The hull lies to one side of y = 0, with a flat wall there. If it is a half, give --mirror."
+            words = tr("The hull lies to one side of y = 0, with a flat wall there. If it is a half, give --mirror.")
             if abs(y) < _SYMMETRIC * skin.solid.extents[1]:
-                return f"{words} {in_a_ship_file(mirror=True)}"
+                return sentences(words, in_a_ship_file(mirror=True))
         elif wall < _FAR_MORE * skin.wall(1, 1 - end) or wall < 2 * _CUT_FACE or skin.lopsidedness[2] < _SYMMETRIC:
             continue
         at = round(float(y + placement.zero()[1]), 6)
-        words = f"The hull has a flat wall at y = {y:.3f} m. If it is a half, give --centreline={at} and --mirror."
-        return f"{words} {in_a_ship_file(centreline=at, mirror=True)}"
+        words = tr("The hull has a flat wall at y = {:.3f} m.", y)
+        remedy = tr("If it is a half, give --centreline={} and --mirror.", at)
+        return sentences(words, remedy, in_a_ship_file(centreline=at, mirror=True))
     return None
 
 
@@ -131,9 +134,10 @@ def drained_hollow(solid: Solid, wells: Sequence[Well]) -> str | None:
     least = _HOLLOW * solid.volume + _WELL_MARGIN * sum(well.volume for well in wells)
     if (volume := hollow_volume(solid, least)) <= least:
         return None
-    return (
-        f"The hull is hollow: some {float(f'{volume:.2g}'):,g} m³ or more within it is open to the sea, low down."
-        " If that space is dry, close the opening with --add and give --wells dry, or export the outer surface alone."
+    return tr(
+        "The hull is hollow: some {:,g} m³ or more within it is open to the sea, low down. If that space is"
+        " dry, close the opening with --add and give --wells dry, or export the outer surface alone.",
+        float(f"{volume:.2g}"),
     )
 
 
@@ -141,21 +145,23 @@ def _thin_walls(solid: Solid) -> str | None:
     thickness = 2 * solid.volume / solid.face_areas.sum()
     if thickness > _THIN * solid.extents.min():
         return None
-    return (
-        f"The solid is only about {thickness:.2g} m thick. If the mesh is the plating of an open hull, with an inner"
-        " and an outer face, then only the plating floats: export the outer surface alone."
+    return tr(
+        "The solid is only about {:.2g} m thick. If the mesh is the plating of an open hull, with an inner and"
+        " an outer face, then only the plating floats: export the outer surface alone.",
+        thickness,
     )
 
 
 def _size(solid: Solid) -> str | None:
     _, breadth, length = sorted(solid.extents)
     if length > _LONGEST_SHIP:
-        units = "--units mm" if length > 1000 * _SHORTEST_BOAT else "--units mm, cm, in or ft"
-        words = f"The hull is {length:,.0f} m long. If the file is not in metres, give {units}."
-        return f"{words} {in_a_ship_file(units='mm')}"
+        # Not translated: a flag.
+        units = "--units mm" if length > 1000 * _SHORTEST_BOAT else tr("--units mm, cm, in or ft")
+        words = tr("The hull is {:,.0f} m long. If the file is not in metres, give {}.", length, units)
+        return sentences(words, in_a_ship_file(units="mm"))
     if length < _SHORTEST_BOAT or (length < _LONGEST_MODEL and length > _SHIP_SLENDERNESS * breadth):
-        words = f"The hull is only {length:.3g} m long. If it is a scale model, give --scale."
-        return f"{words} In a ship file that is [hull] scale."
+        words = tr("The hull is only {:.3g} m long. If it is a scale model, give --scale.", length)
+        return sentences(words, tr("In a ship file that is [hull] scale."))
     return None
 
 
@@ -163,28 +169,30 @@ def _centreline(solid: Solid, middle: Middle) -> str | None:
     wide = _OFF_CENTRE * solid.extents[1]
     if abs(middle.y) <= (min(_MILLIMETRES, wide) if middle.is_symmetric else wide):
         return None
-    where = "The hull is symmetric about" if middle.is_symmetric else "The middle of the hull is at"
-    return (
-        f"{where} y = {middle.y:.3f} m. Draught and KN are measured at y = 0; for KN about another line, give --tcg."
-        f" To centre the hull, give --centreline middle. {in_a_ship_file(centreline='middle')}"
+    y = f"y = {middle.y:.3f} m"
+    where = (
+        tr("The hull is symmetric about {}.", y) if middle.is_symmetric else tr("The middle of the hull is at {}.", y)
     )
+    words = tr("Draught and KN are measured at y = 0; for KN about another line, give --tcg.")
+    remedy = sentences(tr("To centre the hull, give --centreline middle."), in_a_ship_file(centreline="middle"))
+    return sentences(where, words, remedy)
 
 
 def _baseline(solid: Solid) -> str | None:
     lowest, height = solid.bounds[0, 2], solid.extents[2]
     if -_BELOW_BASELINE * height <= lowest <= _ABOVE_BASELINE * height:
         return None
-    return (
-        f"The lowest point is at z = {lowest:.3f} m, but draught, KB and KN are measured from z = 0."
-        f" To measure from the lowest point, give --baseline keel. {in_a_ship_file(baseline='keel')}"
-    )
+    words = tr("The lowest point is at z = {:.3f} m, but draught, KB and KN are measured from z = 0.", lowest)
+    remedy = tr("To measure from the lowest point, give --baseline keel.")
+    return sentences(words, remedy, in_a_ship_file(baseline="keel"))
 
 
 def siding_words(siding: Repair) -> str:
     """A half that was moved off y = 0 looks the same as one with an even siding."""
-    return (
-        f"The mesh stops up to {siding.edges[..., 1].max():.4g} m short of y = 0, which was taken for half the siding"
-        " of its keel. If the centreplane is not at y = 0, give --centreline. In a ship file that is [hull] centreline."
+    return tr(
+        "The mesh stops up to {:.4g} m short of y = 0, which was taken for half the siding of its keel. If the"
+        " centreplane is not at y = 0, give --centreline. In a ship file that is [hull] centreline.",
+        siding.edges[..., 1].max(),
     )
 
 
@@ -194,7 +202,6 @@ def perpendiculars_doubt(solid: Solid, ap: float, fp: float) -> str | None:
     least, most = _PERPENDICULAR_SPAN
     if least <= (fp - ap) / length <= most and abs(ap + fp - aft - forward) / 2 <= (most - 1) * length:
         return None
-    return (
-        f"The perpendiculars are at x = {ap:g} and {fp:g} m, but the hull runs from {aft:.3f} to {forward:.3f} m."
-        " --ap and --fp are in metres, after the other geometry options."
-    )
+    at = ap, fp, aft, forward
+    words = tr("The perpendiculars are at x = {:g} and {:g} m, but the hull runs from {:.3f} to {:.3f} m.", *at)
+    return sentences(words, tr("--ap and --fp are in metres, after the other geometry options."))

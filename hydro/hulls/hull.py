@@ -12,6 +12,7 @@ from hullgeom import checks
 from hullgeom.arrays import Bools, Floats, read_only
 from hullgeom.errors import InputError
 from hullgeom.formats.geometry import doubts_among
+from hullgeom.messages import tr
 from hullgeom.placement import Placement
 from hullgeom.plane import Plane, sin_cos
 from hullgeom.repair import Repair
@@ -54,11 +55,11 @@ class Hull:
         placement: Placement | None = None,
     ) -> None:
         if not isinstance(solid, Solid) or solid.volume <= 0:
-            raise InputError(f"{name}: a hull needs a Solid that encloses some volume")
+            raise InputError(tr("{}: a hull needs a Solid that encloses some volume", name))
         aft = checks.finite("ap", solid.bounds[0, 0] if ap is None else ap)
         forward = checks.finite("fp", solid.bounds[1, 0] if fp is None else fp)
         if forward <= aft:
-            raise InputError(f"{name}: fp ({forward:g} m) must be forward of ap ({aft:g} m)")
+            raise InputError(tr("{}: fp ({:g} m) must be forward of ap ({:g} m)", name, forward, aft))
         given = ap is not None and fp is not None
         vars(self).update(solid=solid, name=name, ap=aft, fp=forward, perpendiculars_given=given)
         vars(self).update(repairs=repairs, notes=notes, placement=placement or Placement())
@@ -68,7 +69,7 @@ class Hull:
 
     def with_solid(self, solid: Solid) -> Hull:
         """The same hull with more or less to it."""
-        name = f"{self.name}, with its superstructures"
+        name = tr("{}, with its superstructures", self.name)
         hull = Hull(solid, name=name, ap=self.ap, fp=self.fp, repairs=self.repairs, notes=self.notes)
         vars(hull).update(placement=self.placement, perpendiculars_given=self.perpendiculars_given)
         # A hatch cover that shuts a well in does not pump it out.

@@ -6,6 +6,7 @@ import numpy as np
 
 from hullgeom.errors import InputError
 from hullgeom.mesh import Mesh
+from hullgeom.messages import tr
 from hullgeom.placement import Placement, as_keys
 from hullgeom.repair import make_solid
 from hullgeom.symmetry import middle_of
@@ -30,7 +31,7 @@ def axes_that_close(parts: Sequence[Mesh], placement: Placement, mirror: bool | 
                 elif axes["forward"] == placement.file_axis("+x"):
                     del axes["forward"]
                 flags = " ".join(f"--{key}={axis}" for key, axis in axes.items())
-                return f"; it closes with {flags}, or in a ship file {as_keys(**axes)}"
+                return tr("; it closes with {}, or in a ship file {}", flags, as_keys(**axes))
     return ""
 
 

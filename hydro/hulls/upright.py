@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from hullgeom import checks
 from hullgeom.arrays import Point
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.solid import Portion
 from hydro.hulls.hull import Hull
@@ -37,9 +38,9 @@ def waterlines(
         pairs = [(draft, math.nan) for draft in checks.numbers("drafts", drafts).tolist()]
     elif displacements is not None and drafts is None:
         masses = checks.numbers("displacements", displacements)
-        pairs = [(math.nan, checks.positive("a displacement", mass)) for mass in masses.tolist()]
+        pairs = [(math.nan, checks.positive(tr("a displacement"), mass)) for mass in masses.tolist()]
     else:
-        raise InputError("give either drafts or displacements")
+        raise InputError(tr("give either drafts or displacements"))
     trim_list = checks.numbers("trims", trims).tolist()
     check_rows(len(trim_list) * len(pairs) * rows_each)
     return [Waterline(trim, *pair) for trim in trim_list for pair in pairs]
@@ -48,7 +49,7 @@ def waterlines(
 def check_rows(rows: int) -> None:
     """Refuse a table that would be too long."""
     if rows > MOST_ROWS:
-        raise InputError(f"the lists make {rows:,} rows, and the limit is {MOST_ROWS:,}")
+        raise InputError(tr("the lists make {:,} rows, and the limit is {:,}", rows, MOST_ROWS))
 
 
 def metacentre_of(wet: Portion, waterplane: Plane) -> float:

@@ -6,6 +6,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from hullgeom.arrays import Floats
+from hullgeom.messages import sentences, tr
 from hullgeom.plane import Plane
 from hullgeom.solid import Solid
 from hullgeom.wells import Well, cover_wells
@@ -18,13 +19,12 @@ _dry: WeakKeyDictionary[Hull, tuple[Solid, Floats]] = WeakKeyDictionary()
 
 def wells_words(wells: Sequence[Well]) -> str:
     """What they are, and how they are taken."""
-    size = f"{sum(well.volume for well in wells):,.6g} m³"
-    down = f"down to z = {min(well.floor for well in wells):z.3f} m"
+    size, floor = sum(well.volume for well in wells), min(well.floor for well in wells)
     if len(wells) == 1:
-        return f"The hull has a well of {size}, {down}. It is taken as flooded to the level of the sea."
-    return (
-        f"The hull has {len(wells)} wells of {size} in all, {down}. They are taken as flooded to the level of the sea."
-    )
+        words = tr("The hull has a well of {:,.6g} m³, down to z = {:z.3f} m.", size, floor)
+        return sentences(words, tr("It is taken as flooded to the level of the sea."))
+    words = tr("The hull has {} wells of {:,.6g} m³ in all, down to z = {:z.3f} m.", len(wells), size, floor)
+    return sentences(words, tr("They are taken as flooded to the level of the sea."))
 
 
 def wells_under(hull: Hull, waterplanes: Iterable[Plane]) -> list[Well]:

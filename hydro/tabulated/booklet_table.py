@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from hullgeom.arrays import Floats, Ints
+from hullgeom.messages import tr_join
 from hydro.records import Record, record
 
 Kind = Literal["hydrostatics", "cross_curves", "tank"]
@@ -79,12 +80,12 @@ class BookletTable:
     def name(self) -> str:
         """The file's name, and the sheet, title or room within it."""
         room = self.room if self.room and self.room not in self.title else ""
-        return ", ".join(filter(None, (self.name_of_block, room)))
+        return tr_join(filter(None, (self.name_of_block, room)))
 
     @property
     def name_of_block(self) -> str:
         """Without the room, since one printed table may hold several."""
-        return ", ".join(filter(None, (PurePath(self.file).name, self.title)))
+        return tr_join(filter(None, (PurePath(self.file).name, self.title)))
 
     def rounding(self, key: str) -> Floats:
         """The most that printing can have changed each value."""

@@ -8,6 +8,7 @@ import numpy as np
 
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 _ROUNDING = 1e-9  # A sum of weights that lands on the last row is within the table.
 UNITS = {"displacement": "t", "draught": "m", "trim": "m"}
@@ -37,8 +38,8 @@ class Grid:
             rows = values[its]
             same = np.isclose(rows, rows[firsts][places], rtol=1e-9, atol=1e-9, equal_nan=True).all(axis=1)
             if not same.all():
-                entry = f"{entered_by} of {entries[its][~same][0]:g} {UNITS[entered_by]}"
-                raise InputError(f"two different rows are for a {entry} and a trim of {trim:g} m")
+                entry = tr("{} of {:g} {}", entered_by, entries[its][~same][0], UNITS[entered_by])
+                raise InputError(tr("two different rows are for a {} and a trim of {:g} m", entry, trim))
             layers.append((keys, rows[firsts]))
         return cls(name, entered_by, levels, *map(tuple, zip(*layers, strict=True)))
 
@@ -49,7 +50,7 @@ class Grid:
 
     def at(self, entry: float, trim: float) -> Floats:
         """NaN wherever a cell that counts is blank."""
-        shares = self._shares(self.trims, trim, "trim")
+        shares = self._shares(self.trims, trim, tr("trim"))
         return np.sum([share * self.at_level(level, entry) for level, share in shares], axis=0)
 
     def _shares(self, known: Floats, wanted: float, quantity: str) -> list[tuple[int, float]]:
@@ -57,9 +58,10 @@ class Grid:
         if abs(known[nearest] - wanted) <= _ROUNDING * max(abs(wanted), 1.0):
             return [(nearest, 1.0)]
         if not known[0] < wanted < known[-1]:
-            unit = UNITS[quantity]
-            span = f"run from {known[0]:g} to {known[-1]:g}" if len(known) > 1 else f"are for {known[0]:g}"
-            raise BeyondTablesError(f"{self.name} for a {quantity} of {wanted:.6g} {unit}; they {span} {unit}")
+            unit, first, last = UNITS[quantity], known[0], known[-1]
+            span = tr("they run from {:g} to {:g}", first, last) if len(known) > 1 else tr("they are for {:g}", first)
+            wanting = tr("{} for a {} of {:.6g} {}", self.name, quantity, wanted, unit)
+            raise BeyondTablesError(tr("{}; {} {}", wanting, span, unit))
         above = int(np.searchsorted(known, wanted))
         share = float((wanted - known[above - 1]) / (known[above] - known[above - 1]))
         return [(above - 1, 1 - share), (above, share)]

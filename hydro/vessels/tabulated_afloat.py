@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeom.arrays import Floats, read_only
+from hullgeom.messages import tr
 from hydro.curves.gz import GzCurve, figures_of, listed_heels
 from hydro.floating.body import SEA_WATER
 from hydro.floating.levers import SIGNS, Side
@@ -39,7 +40,7 @@ class TabulatedAfloat:
         try:
             self.upright = self._float()
             heels, kn = self._cross_curve(self.upright)
-            wanting = f"cross curves beyond {heels.max(initial=0):g}° of heel"
+            wanting = tr("cross curves beyond {:g}° of heel", heels.max(initial=0))
         except BeyondTablesError as beyond:
             wanting = str(beyond)
         self.curve = TabulatedCurve(loading, self.upright.kmt if self.upright else math.nan, heels, kn, wanting)
@@ -137,10 +138,8 @@ class TabulatedAfloat:
         if abs(ahead[nearest]) <= _BALANCED:
             return float(table.trims[nearest])
         table.at_level(nearest, self._mass)  # If it is the displacement that is wanting, this says so.
-        raise BeyondTablesError(
-            f"hydrostatics at the trim that an LCG of {self.loading.cog[0]:.3f} m gives;"
-            f" their trims run from {table.trims[0]:g} to {table.trims[-1]:g} m"
-        )
+        wanting = tr("hydrostatics at the trim that an LCG of {:.3f} m gives", self.loading.cog[0])
+        raise BeyondTablesError(wanting + tr("; their trims run from {:g} to {:g} m", *table.trims[[0, -1]]))
 
     def _ahead_of_b(self, row: Upright, trim: float) -> float:
         """How far G is forward of the vertical through B."""
@@ -152,7 +151,9 @@ class TabulatedAfloat:
         if len(table.trims) == 1 and not self._held:
             return float(table.trims[0])
         if self.trim is None:
-            raise BeyondTablesError(f"LCB and MCT in the hydrostatics, to choose among the trims of the {table.name}")
+            raise BeyondTablesError(
+                tr("LCB and MCT in the hydrostatics, to choose among the trims of the {}", table.name)
+            )
         return self.trim
 
     def _check_trim(self, table: Grid, draft: float) -> None:
@@ -161,16 +162,14 @@ class TabulatedAfloat:
             return
         own, limit = table.trims[0], draft / 2 if self.ship.trim_limit is None else self.ship.trim_limit
         if self.trim is None:
-            note = f"With no LCB and MCT the trim is not known, and is taken as the tables' own, {own:g} m."
+            note = tr("With no LCB and MCT the trim is not known, and is taken as the tables' own, {:g} m.", own)
         elif abs(self.trim - own) > limit + _NOTABLE_TRIM:
-            raise BeyondTablesError(
-                f"{table.name} for a trim of {self.trim:.3f} m; they are for {own:g} m, and trim_limit is {limit:.3g} m"
-            )
+            wanting = tr("{} for a trim of {:.3f} m", table.name, self.trim)
+            raise BeyondTablesError(wanting + tr("; they are for {:g} m, and trim_limit is {:.3g} m", own, limit))
         elif abs(self.trim - own) > _NOTABLE_TRIM:
-            kind, end = f"a trim of {own:g} m" if own else "level trim", "bow" if self.trim > 0 else "stern"
-            note = (
-                f"Tables for {kind} are used at {abs(self.trim):.3f} m by the {end}: trim is taken to have no effect."
-            )
+            kind, size = tr("a trim of {:g} m", own) if own else tr("level trim"), abs(self.trim)
+            used = tr("{:.3f} m by the bow", size) if self.trim > 0 else tr("{:.3f} m by the stern", size)
+            note = tr("Tables for {} are used at {}: trim is taken to have no effect.", kind, used)
         else:
             return
         self.notes += [note] * (note not in self.notes)
@@ -181,7 +180,7 @@ class TabulatedAfloat:
         if table is None:
             raise BeyondTablesError("[booklet] cross_curves")
         if ship.downflooding_angle is not None and self._pair("downflooding_angle") == [None]:
-            raise BeyondTablesError(f"[booklet] downflooding_angle at a draught of {self.draft:.3f} m")
+            raise BeyondTablesError(tr("[booklet] downflooding_angle at a draught of {:.3f} m", self.draft))
         kn = table.at(self._mass if table.entered_by == "displacement" else upright.draft, self._trim_to_enter(table))
         self._check_trim(table, upright.draft)
         known = np.logical_and.accumulate(np.isfinite(kn))

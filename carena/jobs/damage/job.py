@@ -25,6 +25,7 @@ from criteria.verdicts import Criterion, complies
 from hullgeom import checks
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr, tr_join
 from hydro.flooding.rounds import Enquiry, Rounds
 from hydro.flooding.solving import Solver
 from hydro.flooding.spaces import Floodable, bits, mask_of
@@ -100,9 +101,9 @@ def damage(
     hull, afloat = ship.hull, {name: ship.afloat(name, free_surface=free_surface) for name in names}
     with naming(ship.path):
         if not names:
-            raise InputError("there are no conditions to damage")
+            raise InputError(tr("there are no conditions to damage"))
         if rules not in (None, *get_args(DamageRules)):
-            raise InputError(f"{rules!r} are no damage rules; {nearest(rules or '', get_args(DamageRules))}")
+            raise InputError(tr("{!r} are no damage rules; {}", rules, nearest(rules or "", get_args(DamageRules))))
         entries = _entries(ship, cases, flood)
         judge = _Judge(ship, floodable_of(ship, with_voids=any(entry.x for entry in entries)), rules, edition)
         loaded = {name: Loaded(intact, judge.floodable, filed_of(ship)) for name, intact in afloat.items()}
@@ -123,17 +124,17 @@ def damage(
 def _entries(ship: Ship, cases: Sequence[str] | None, flood: Sequence[str] | None) -> list[DamageCaseSection]:
     if flood:
         if cases:
-            raise InputError("give either damage cases or rooms to flood")
+            raise InputError(tr("give either damage cases or rooms to flood"))
         rooms = checks.names(flood)
-        return [DamageCaseSection.model_construct(name=", ".join(rooms), rooms=rooms)]
+        return [DamageCaseSection.model_construct(name=tr_join(rooms), rooms=rooms)]
     check_unique("damage_cases", (entry.name for entry in ship.file.damage_cases))
     entries = {entry.name: entry for entry in ship.file.damage_cases}
     if not entries:
-        raise InputError("it has no [[damage_cases]]; add some, or name the rooms to flood")
+        raise InputError(tr("it has no [[damage_cases]]; add some, or name the rooms to flood"))
     names = checks.names(() if cases is None else cases) or list(entries)
     for name in names:
         if name not in entries:
-            raise InputError(f"there is no damage case {name!r}; {nearest(name, entries)}")
+            raise InputError(tr("there is no damage case {!r}; {}", name, nearest(name, entries)))
     return [entries[name] for name in names]
 
 
@@ -148,12 +149,12 @@ class _Judge:
 
     def breach(self, entry: DamageCaseSection) -> tuple[int, Floats | None]:
         """The rooms that a case opens, and its box."""
-        with naming(f'damage case "{entry.name}"'):
+        with naming(tr('damage case "{}"', entry.name)):
             if entry.rooms:
                 return numbers_of(entry.rooms, self.floodable), None
             extent = np.clip(box_of(entry), *self._ship.hull.solid.bounds)
             if not (rooms := self.floodable.rooms_in(extent)):
-                raise InputError("its box misses the hull")
+                raise InputError(tr("its box misses the hull"))
             return rooms, extent
 
     def case(

@@ -7,6 +7,7 @@ import numpy as np
 from carena.ship.schema.damage import DamageCaseSection
 from criteria.open_points import OpenPoint
 from hullgeom.arrays import Floats
+from hullgeom.messages import sentences, tr
 from hullgeom.solid import Solid
 
 _LEAST_ASKED = 0.9  # The lowest s that SOLAS asks of any one damage: regulation 8.2.
@@ -21,9 +22,9 @@ def box_of(entry: DamageCaseSection) -> Floats:
 def case_points(entry: DamageCaseSection, s: float | None, hull: Solid) -> Iterator[OpenPoint]:
     """`s` is what the case gave, if it was judged by that."""
     if s is not None and entry.least_s <= s < _LEAST_ASKED:
-        words = f'The damage "{entry.name}" passes only by its least_s of {entry.least_s:g}.'
-        yield OpenPoint("low_least_s", f"{words} SOLAS asks at least 0.9 of any one damage. Raise it.")
+        words = tr('The damage "{}" passes only by its least_s of {:g}.', entry.name, entry.least_s)
+        yield OpenPoint("low_least_s", sentences(words, tr("SOLAS asks at least 0.9 of any one damage. Raise it.")))
     beyond = np.abs(box_of(entry) - np.clip(box_of(entry), *hull.bounds))
     if (beyond[np.isfinite(beyond)] > _FAR).any():
-        words = f'The box of the damage "{entry.name}" reaches over a kilometre from the hull.'
-        yield OpenPoint("unlikely_extent", f"{words} Give it in metres, with inf where it has no limit.")
+        words = tr('The box of the damage "{}" reaches over a kilometre from the hull.', entry.name)
+        yield OpenPoint("unlikely_extent", sentences(words, tr("Give it in metres, with inf where it has no limit.")))

@@ -12,6 +12,7 @@ from criteria.damage.factors import DRAFTS, SERVICES, Edition, Standard, partial
 from criteria.damage.filed import Filed, FiledLimit
 from criteria.intact.definitions import MOST_PASSENGERS
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr, tr_in
 from hydro.floating.body import SEA_WATER
 from hydro.flooding.spaces import DuctPlan, Floodable, mask_of
 from hydro.hulls.dimensions import breadth_below
@@ -21,20 +22,20 @@ def standard_of(ship: Ship, edition: int | None) -> Standard:
     """Errors leave the file's name to the caller."""
     file, section = ship.file, ship.file.subdivision
     if file.type is None:
-        raise InputError("type: damage stability needs the ship's type, which decides the formulas")
+        raise InputError(tr("type: damage stability needs the ship's type, which decides the formulas"))
     editions: dict[int, Edition] = {2009: 2009, 2020: 2020}
     chosen = edition or (section.edition if section else 2020)
     if chosen not in editions:
-        raise InputError(f"the edition of SOLAS must be 2009 or 2020, not {chosen}")
+        raise InputError(tr("the edition of SOLAS must be 2009 or 2020, not {}", chosen))
     service = SERVICES.get(file.type, "cargo")
     stated = section.passengers if section and section.passengers is not None else file.rules.passengers
     if service == "cargo" and (stated or 0) > MOST_PASSENGERS:
-        raise InputError(f"type: with {stated} passengers it is a passenger ship, not {file.type!r}")
+        raise InputError(tr("type: with {} passengers it is a passenger ship, not {!r}", stated, file.type))
     passengers, persons = max(passenger_counts(file), default=None), section.persons if section else None
     if service == "special_purpose" and stated is None and persons is not None:
         passengers = max(persons, passengers or 0)
     if service != "cargo" and passengers is None:
-        raise InputError("subdivision: the number of passengers is needed, for their heeling moment")
+        raise InputError(tr("subdivision: the number of passengers is needed, for their heeling moment"))
     return Standard(
         edition=editions[chosen],
         service=service,
@@ -84,13 +85,13 @@ def numbers_of(names: Sequence[str], floodable: Floodable) -> int:
 
 def name_of(entry: ConnectionSection) -> str:
     """Its own, or one made of its rooms."""
-    return entry.name or " to ".join(entry.between)
+    return entry.name or tr_in("connection", "{} to {}", *entry.between)
 
 
 def floodable_of(ship: Ship, *, with_voids: bool) -> Floodable:
     """With the file's connections."""
     for entry in ship.file.connections:
-        with naming(f'connections "{name_of(entry)}"'):
+        with naming(tr('connections "{}"', name_of(entry))):
             for room in entry.between:
                 room_named(room, ship.vessel)
     boundaries = [(name_of(one), *one.between) for one in ship.file.connections if one.kind == "non_watertight"]

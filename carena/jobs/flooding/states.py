@@ -14,6 +14,9 @@ from hydro.flooding.waters import Water, body_of, waters_of
 from hydro.hulls.upright import draft_and_trim
 from hydro.records import Record, record
 
+_FIGURES = """heel mean_draft trim gm max_gz range floodwater_volume critical_opening critical_angle
+    weathertight_opening weathertight_clearance weathertight_angle"""  # Not translated: keys.
+
 
 @dataclass(frozen=True, eq=False)
 class FloodedState:
@@ -77,9 +80,7 @@ class FloodedState:
 
     def figures(self) -> Record:
         """The floating position, the curve's figures and the critical openings."""
-        keys = "heel mean_draft trim gm max_gz range floodwater_volume critical_opening critical_angle"
-        keys += " weathertight_opening weathertight_clearance weathertight_angle"
-        found: dict[str, Any] = dict.fromkeys(keys.split())
+        found: dict[str, Any] = dict.fromkeys(_FIGURES.split())
         residual, plane, hull = self._stage.residual, self.waterplane, self._floodable.vessel.hull
         if plane:
             found["mean_draft"], found["trim"] = draft_and_trim(hull, plane)

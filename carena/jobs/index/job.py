@@ -13,12 +13,13 @@ from carena.jobs.flooding.points.particulars import uncovered_trim_points
 from carena.jobs.flooding.states import FloodedState, states_of
 from carena.jobs.index.preparing import subdivision_of
 from carena.ship.model import Ship
-from criteria.damage.factors import WEIGHTS
+from criteria.damage.factors import DRAFT_WORDS, WEIGHTS
 from criteria.damage.index import Contribution
 from criteria.damage.subdivision import InitialCondition, PartialIndex, Sampled, Subdivision, least_by_draft
 from criteria.open_points import OpenPoint, all_accepted
 from criteria.verdicts import Criterion, complies
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import sentences, tr
 from hydro.floating.equilibrium import Status
 from hydro.parallel import Progress, collector_paused
 from hydro.records import Record, record
@@ -61,6 +62,7 @@ class IndexCase:
 
     def to_record(self) -> Record:
         """With the figures of its state."""
+        # Not translated: keys.
         keys = "draft initial_trim side weight zones x b top p r v s lost rooms reached equalising_time"
         own = record(**{key: getattr(self, key) for key in keys.split()})
         return own | {"flooded_rooms": self.state.rooms} | self.state.figures()
@@ -142,7 +144,9 @@ def subdivision_index(
 ) -> SubdivisionIndex:
     """A, R and the verdict, from the rooms and `[subdivision]`. `monte_carlo` breaches are sampled as a check."""
     if monte_carlo and not 2 <= monte_carlo <= MOST_SAMPLES:
-        raise InputError(f"the number of sampled breaches must be from 2 to {MOST_SAMPLES:,}, not {monte_carlo:,}")
+        raise InputError(
+            tr("the number of sampled breaches must be from 2 to {:,}, not {:,}", MOST_SAMPLES, monte_carlo)
+        )
     with naming(ship.path):
         ready = subdivision_of(ship, edition, executor, progress)
         conditions = [ready.condition(name, trim) for name, filed in ready.filed.items() for trim in filed.trims]
@@ -182,8 +186,9 @@ def subdivision_index(
 def _points(partials: Sequence[PartialIndex]) -> Iterator[OpenPoint]:
     for one in partials:
         if not abs(one.sum_of_p - 1) <= _SUM_MAY_MISS:
-            words = f"At the {one.condition.name} draught p adds up to {one.sum_of_p:.6f}, and not to 1."
-            yield OpenPoint("sum_of_p", f"{words} Check the terminals and the zones.")
+            draft = DRAFT_WORDS[one.condition.name]
+            words = tr("At the {} draught p adds up to {:.6f}, and not to 1.", draft, one.sum_of_p)
+            yield OpenPoint("sum_of_p", sentences(words, tr("Check the terminals and the zones.")))
 
 
 def _cases(ready: Subdivision, conditions: list[InitialCondition], found: list[list[Contribution]]) -> list[IndexCase]:

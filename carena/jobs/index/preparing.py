@@ -15,6 +15,7 @@ from criteria.damage.subdivision import Arrangement, Subdivision
 from criteria.damage.survival import Assessor
 from criteria.open_points import OpenPoint
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hydro.flooding.spaces import Floodable, mask_of
 from hydro.parallel import Progress
 
@@ -25,14 +26,14 @@ def subdivision_of(
     """Errors leave the file's name to the caller."""
     section, filed = ship.file.subdivision, filed_of(ship)
     if section is None:
-        raise InputError("the index needs a [subdivision] table, with the three draughts")
+        raise InputError(tr("the index needs a [subdivision] table, with the three draughts"))
     if not ship.rooms:
-        raise InputError("the index needs rooms")
+        raise InputError(tr("the index needs rooms"))
     standard = standard_of(ship, edition)
     if standard.as_passenger_ship and section.persons is None:
-        raise InputError("subdivision: persons, the number on board, is needed for the required index")
+        raise InputError(tr("subdivision: persons, the number on board, is needed for the required index"))
     if not all(ship.hull.at_draft(filed[name].draft).area for name in ("deepest", "light")):
-        raise InputError("subdivision: the hull has no waterplane at one of the draughts")
+        raise InputError(tr("subdivision: the hull has no waterplane at one of the draughts"))
     floodable, (stern, bow) = floodable_of(ship, with_voids=True), ship.hull.solid.bounds[:, 0].tolist()
     breaches = Breaches(section.terminals or (stern, bow), breadth_of(ship, filed["deepest"].draft)[0])
     parts = [breaches.terminals] if section.bottom_damage is True else section.bottom_damage or []
@@ -54,7 +55,7 @@ def _points(ship: Ship, floodable: Floodable, standard: Standard, devices: list[
     section = ship.file.subdivision
     assert section is not None
     if ship.file.hull and ship.file.hull.load_line is None:
-        words = "Nothing shows that the deepest draught is the load line. Give [hull] load_line."
+        words = tr("Nothing shows that the deepest draught is the load line. Give [hull] load_line.")
         yield OpenPoint("no_load_line", words)
     yield from particulars.length_points(ship, section)
     yield from particulars.breadth_points(ship, section)

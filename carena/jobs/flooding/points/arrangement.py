@@ -12,6 +12,7 @@ from criteria.damage.cross_flooding import Device, pipe_loss
 from criteria.damage.factors import DRAFTS, rule_permeability
 from criteria.open_points import OpenPoint
 from hullgeom.arrays import Floats
+from hullgeom.messages import sentences, tr
 from hydro.compartments.room import Room
 from hydro.flooding.contacts import distance_to
 from hydro.flooding.spaces import Floodable, bits, mask_of
@@ -32,8 +33,9 @@ def opening_points(floodable: Floodable) -> Iterator[OpenPoint]:
     """An opening is ignored once the room that it names is flooded, so that must be the right room."""
     vessel = floodable.vessel
     if not any(one.kind == "unprotected" and one in floodable.openings for one in vessel.downflooding_openings):
-        words = "No unprotected opening is given, so the hull is taken as watertight at every heel."
-        yield OpenPoint("no_openings", f"{words} Give its vents, air pipes, doors and hatches as [[openings]].")
+        words = tr("No unprotected opening is given, so the hull is taken as watertight at every heel.")
+        remedy = tr("Give its vents, air pipes, doors and hatches as [[openings]].")
+        yield OpenPoint("no_openings", sentences(words, remedy))
     for opening in (one for one in vessel.openings if one in floodable.openings):
         for room in (vessel.rooms[name] for name in opening.rooms if name in vessel.rooms):
             apart = _along(opening.points, room.solid.bounds)
@@ -41,9 +43,10 @@ def opening_points(floodable: Floodable) -> Iterator[OpenPoint]:
                 is_air_pipe = opening.kind in ("weathertight", "small") and (
                     room.contents or room.use in _WITH_AIR_PIPES
                 )
-                words = f'The opening "{opening.name}" is {apart:.1f} m along the ship from its room "{room.name}".'
+                name = opening.name
+                words = tr('The opening "{}" is {:.1f} m along the ship from its room "{}".', name, apart, room.name)
                 id_ = "long_air_pipe" if is_air_pipe else "opening_far_from_room"
-                yield OpenPoint(id_, f"{words} Correct its place or its room.")
+                yield OpenPoint(id_, sentences(words, tr("Correct its place or its room.")))
 
 
 def other_readings(floodable: Floodable, breached: int, *, by_name: bool) -> Iterator[int]:
@@ -66,17 +69,18 @@ def other_readings(floodable: Floodable, breached: int, *, by_name: bool) -> Ite
 
 def piece_point(floodable: Floodable, name: str) -> OpenPoint:
     """For a room whose pieces decide the verdict."""
-    words = f'The room "{name}" is in {len(floodable.pieces[name])} pieces, and the verdict depends on whether they'
-    remedy = "Make each a room, and give any duct as one of the [[connections]]."
-    return OpenPoint("room_in_pieces", f"{words} flood together. {remedy}")
+    count = len(floodable.pieces[name])
+    words = tr('The room "{}" is in {} pieces, and the verdict depends on whether they flood together.', name, count)
+    remedy = tr("Make each a room, and give any duct as one of the [[connections]].")
+    return OpenPoint("room_in_pieces", sentences(words, remedy))
 
 
 def unnamed_space_points(floodable: Floodable, wet: int) -> Iterator[OpenPoint]:
     """Of the rooms that water reaches."""
     unnamed = sum(floodable.rooms[room].volume for room in bits(wet) if room >= floodable.named)
     if (share := unnamed / floodable.vessel.hull.solid.volume) > _LITTLE_UNNAMED:
-        words = f"Of the hull, {share:.0%} is in no room, and floods as if it had no walls or decks."
-        yield OpenPoint("unnamed_space", f"{words} Give it as [[rooms]].")
+        words = tr("Of the hull, {:.0%} is in no room, and floods as if it had no walls or decks.", share)
+        yield OpenPoint("unnamed_space", sentences(words, tr("Give it as [[rooms]].")))
 
 
 def permeability_points(room: Room, by_rule: float) -> Iterator[OpenPoint]:
@@ -86,22 +90,23 @@ def permeability_points(room: Room, by_rule: float) -> Iterator[OpenPoint]:
         least = 0.0 if room.use in ("void", None) else _UNLIKELY * rule_permeability(room, DRAFTS.index("deepest"))
         is_unlikely = 0 < room.permeability <= _PER_CENT_TWICE or room.permeability < least
         id_ = "unlikely_permeability" if is_unlikely else "own_permeability"
-        words = f'The room "{room.name}" has a permeability of {room.permeability:g}'
+        words = tr('The room "{}" has a permeability of {:g}', room.name, room.permeability)
         if room.use:
-            yield OpenPoint(id_, f"{words}, where regulation 7-3 gives {by_rule:.2f}. Leave it out.")
+            yield OpenPoint(id_, words + tr(", where regulation 7-3 gives {:.2f}. Leave it out.", by_rule))
         else:
-            yield OpenPoint(id_, f"{words}, under the {by_rule:.2f} of an empty space. Give its use instead.")
+            yield OpenPoint(id_, words + tr(", under the {:.2f} of an empty space. Give its use instead.", by_rule))
 
 
 def connection_points(ship: Ship, floodable: Floodable, devices: Sequence[Device]) -> Iterator[OpenPoint]:
     """What lets water across the ship flatters her if it cannot be there."""
     for name, _, wall in floodable.boundaries:
         if wall is None:
-            words = f'The rooms of the boundary "{name}" do not touch, yet water is taken to cross it.'
-            yield OpenPoint("boundary_disagrees", f"{words} Correct its rooms, or give it as a cross-flooding device.")
+            words = tr('The rooms of the boundary "{}" do not touch, yet water is taken to cross it.', name)
+            remedy = tr("Correct its rooms, or give it as a cross-flooding device.")
+            yield OpenPoint("boundary_disagrees", sentences(words, remedy))
     for entry, device in zip(device_entries(ship), devices, strict=True):
         for fault in _faults_of(entry, device, floodable):
-            yield OpenPoint("device_disagrees", f'The device "{name_of(entry)}" {fault}')
+            yield OpenPoint("device_disagrees", tr('The device "{}" {}', name_of(entry), fault))
 
 
 def _faults_of(entry: ConnectionSection, device: Device, floodable: Floodable) -> Iterator[str]:
@@ -110,17 +115,18 @@ def _faults_of(entry: ConnectionSection, device: Device, floodable: Floodable) -
     if entry.at:
         apart = _along(np.array([entry.at]), np.concatenate([solid.bounds for solid in solids]))
         if distance_to(hull, entry.at) > _OFF_THE_ROOM or apart > _LONGEST_LEAD * hull.extents[0]:
-            yield "is outside the hull, or far from both its rooms. Correct its place."
+            yield tr("is outside the hull, or far from both its rooms. Correct its place.")
     if entry.ends and (off := max(map(distance_to, solids, entry.ends))) > _OFF_THE_ROOM:
-        yield f"ends {off:.1f} m outside its room. Correct its ends, which are in the order of its rooms."
+        yield tr("ends {:.1f} m outside its room. Correct its ends, which are in the order of its rooms.", off)
     if device.area > _WIDEST_DUCT * min(math.prod(sorted(solid.extents)[1:]) for solid in solids):
-        yield f"has an area of {device.area:.6g} m², which its rooms cannot hold. Give its size in metres."
+        yield tr("has an area of {:.6g} m², which its rooms cannot hold. Give its size in metres.", device.area)
         return
     span = float(np.linalg.norm(device.points[0] - device.points[1]))
     if entry.length is not None and not _SHORTEST_PIPE * span <= entry.length <= hull.size + span:
-        yield f"is {entry.length:g} m long, and its ends are {span:.2f} m apart. Correct its length."
+        yield tr("is {:g} m long, and its ends are {:.2f} m apart. Correct its length.", entry.length, span)
     elif device.k < (least := max(_LEAST_K, pipe_loss(span, math.sqrt(4 * device.area / math.pi)))):
-        yield f"has a k of {device.k:.2f}, and a straight, smooth pipe would have {least:.2f}. Give all its losses."
+        words = tr("has a k of {:.2f}, and a straight, smooth pipe would have {:.2f}.", device.k, least)
+        yield sentences(words, tr("Give all its losses."))
 
 
 def _along(points: Floats, corners: Floats) -> float:

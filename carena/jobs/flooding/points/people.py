@@ -7,6 +7,7 @@ from carena.ship.model import Ship
 from criteria.damage.factors import Standard
 from criteria.intact.definitions import MOST_PASSENGERS
 from criteria.open_points import OpenPoint
+from hullgeom.messages import sentences, tr
 
 _LARGEST_CREW = 60  # Of a cargo ship: the SPS Code's R starts to rise here. Twice as many are no crew.
 _FEWEST_PASSENGERS = 0.25  # Of all on board. A cruise ship with a crew as large as its guests has twice that.
@@ -16,42 +17,43 @@ _MOST_PLACES = 2  # To a person: lifeboats for all, on each side.
 
 def passenger_ship_points(ship: Ship, standard: Standard) -> Iterator[OpenPoint]:
     """For whatever works out s."""
-    section, counts = ship.file.subdivision, passenger_counts(ship.file)
+    section, counts, passengers = ship.file.subdivision, passenger_counts(ship.file), standard.passengers
     if not standard.as_passenger_ship:
-        if standard.passengers > MOST_PASSENGERS:
-            words = f"With {standard.passengers} passengers it is a passenger ship, but it is judged as a cargo ship."
-            yield OpenPoint("passengers_disagree", f"{words} Correct the type.")
+        if passengers > MOST_PASSENGERS:
+            words = tr("With {} passengers it is a passenger ship, but it is judged as a cargo ship.", passengers)
+            yield OpenPoint("passengers_disagree", sentences(words, tr("Correct the type.")))
         return
     if counts and counts[0] < max(counts):
-        words = f"The ship has {counts[0]} passengers in one place in the file, and {max(counts)} in another."
-        yield OpenPoint("passengers_disagree", f"{words} The greater number is used. Make them agree.")
+        words = tr("The ship has {} passengers in one place in the file, and {} in another.", counts[0], max(counts))
+        yield OpenPoint("passengers_disagree", sentences(words, tr("The greater number is used. Make them agree.")))
     persons = (section and section.persons) or 0
-    if standard.service == "passenger" and standard.passengers < _FEWEST_PASSENGERS * persons:
-        words = f"Only {standard.passengers} of the {persons} persons on board are passengers, who crowd to one side."
-        yield OpenPoint("passengers_disagree", f"{words} Correct one of the numbers.")
+    if standard.service == "passenger" and passengers < _FEWEST_PASSENGERS * persons:
+        words = tr("Only {} of the {} persons on board are passengers, who crowd to one side.", passengers, persons)
+        yield OpenPoint("passengers_disagree", sentences(words, tr("Correct one of the numbers.")))
     if not section or section.survival_craft_moment is None:
-        words = "Only passengers and wind make the heeling moment. Give [subdivision] survival_craft_moment."
+        words = tr("Only passengers and wind make the heeling moment. Give [subdivision] survival_craft_moment.")
         yield OpenPoint("no_survival_craft_moment", words)
     if not any(opening.kind == "escape_route" for opening in ship.openings):
-        words = "No escape route is given, so none can go under water (regulation 7-2.5.2)."
-        yield OpenPoint("no_escape_route", f'{words} Give [[openings]] of kind = "escape_route".')
+        words = tr("No escape route is given, so none can go under water (regulation 7-2.5.2).")
+        yield OpenPoint("no_escape_route", sentences(words, tr('Give [[openings]] of kind = "escape_route".')))
     if not ship.vessel.has_windage:
-        words = "Nothing but the mesh catches the wind of regulation 7-2.4."
-        yield OpenPoint("no_windage", f"{words} Give [[superstructures]], or a [windage] profile.")
+        words = tr("Nothing but the mesh catches the wind of regulation 7-2.4.")
+        yield OpenPoint("no_windage", sentences(words, tr("Give [[superstructures]], or a [windage] profile.")))
     if ship.file.type == "roro_passenger" and standard.edition == 2020:
         yield from (OpenPoint("no_roro_space", words) for words in _roro_doubts(ship))
 
 
 def _roro_doubts(ship: Ship) -> Iterator[str]:
     if not any(room.use == "roro" for room in ship.rooms.values()):
-        words = "This ro-ro ship has no ro-ro space, so no damage is held to the higher GZ and range of 7-2.3."
-        yield f'{words} Give its vehicle spaces use = "roro".'
+        words = tr("This ro-ro ship has no ro-ro space, so no damage is held to the higher GZ and range of 7-2.3.")
+        yield sentences(words, tr('Give its vehicle spaces use = "roro".'))
         return
     hull = ship.hull.solid
     least = _LEAST_CAR_DECK * hull.volume / hull.extents[2]
     for room in ship.rooms.values():
         if room.use is None and len(room.solid.faces) and room.solid.volume > least * room.solid.extents[2]:
-            yield f'The room "{room.name}" is large enough to be a ro-ro space, but is not judged as one. Give its use.'
+            words = tr('The room "{}" is large enough to be a ro-ro space, but is not judged as one.', room.name)
+            yield sentences(words, tr("Give its use."))
 
 
 def head_count_points(ship: Ship, standard: Standard) -> Iterator[OpenPoint]:
@@ -61,14 +63,16 @@ def head_count_points(ship: Ship, standard: Standard) -> Iterator[OpenPoint]:
     persons = section.persons or 0
     if not standard.as_passenger_ship:
         if persons > _LARGEST_CREW:
-            words = f"With {persons} persons on board it is judged as a cargo ship, whose R takes no account of them."
+            words = tr(
+                "With {} persons on board it is judged as a cargo ship, whose R takes no account of them.", persons
+            )
             id_ = "persons_disagree" if persons > 2 * _LARGEST_CREW else "large_crew"
-            yield OpenPoint(id_, f"{words} Correct the type.")
+            yield OpenPoint(id_, sentences(words, tr("Correct the type.")))
         return
     if persons < max(standard.passengers, 1):
-        words = f"There are {standard.passengers} passengers among {persons} persons on board."
-        yield OpenPoint("persons_disagree", f"{words} Give all on board as [subdivision] persons.")
+        words = tr("There are {} passengers among {} persons on board.", standard.passengers, persons)
+        yield OpenPoint("persons_disagree", sentences(words, tr("Give all on board as [subdivision] persons.")))
     uses_places = standard.edition == 2009 or standard.service == "special_purpose"
     if uses_places and standard.in_lifeboats > _MOST_PLACES * standard.persons:
-        words = f"There are {standard.in_lifeboats} persons in lifeboats, of {standard.persons} on board."
-        yield OpenPoint("persons_disagree", f"{words} Correct one of the numbers.")
+        words = tr("There are {} persons in lifeboats, of {} on board.", standard.in_lifeboats, standard.persons)
+        yield OpenPoint("persons_disagree", sentences(words, tr("Correct one of the numbers.")))
