@@ -29,8 +29,7 @@ class Mesh:
             raise InputError(tr("a mesh needs three coordinates a vertex and three vertices a face"))
         if not np.isfinite(points).all():
             raise InputError(tr("some coordinates are not finite numbers"))
-        if corners.size and (corners.min() < 0 or corners.max() >= len(points)):
-            raise InputError(tr("a face refers to a vertex that does not exist"))
+        check_corners(corners, len(points))
         object.__setattr__(self, "vertices", read_only(points.reshape(-1, 3)))
         object.__setattr__(self, "faces", read_only(corners.reshape(-1, 3)))
 
@@ -103,6 +102,12 @@ class Mesh:
     def mirrored(self) -> Self:
         """A copy reflected in the plane y = 0."""
         return self.transformed(np.diag([1.0, -1.0, 1.0]))
+
+
+def check_corners(corners: Ints, vertex_count: int) -> None:
+    """Call this before vertex numbers from a file are used to index anything."""
+    if corners.size and (corners.min() < 0 or corners.max() >= vertex_count):
+        raise InputError(tr("a face refers to a vertex that does not exist"))
 
 
 def area_vectors(triangles: Floats) -> Floats:

@@ -56,14 +56,10 @@ class Placement:
         forward, up = _direction("forward", self.forward), _direction("up", self.up)
         return np.array([forward, np.cross(up, forward), up])
 
-    def drop(self, lowest: float) -> float:
-        """The height that becomes zero, for a hull whose lowest point is at `lowest`."""
-        return lowest if self.baseline == "keel" else float(self.baseline)
-
     def zero(self, lowest: float = 0.0) -> Floats:
-        """The point that becomes (0, 0, 0). An x or a y that is given by a word is 0, until the hull is whole."""
+        """What becomes (0, 0, 0), with the keel at `lowest`. A word for x or y means 0, until the hull is whole."""
         x, y = (0.0 if isinstance(given, str) else given for given in (self.origin, self.centreline))
-        return np.array([x, y, self.drop(lowest)], dtype=np.float64)
+        return np.array([x, y, lowest if self.baseline == "keel" else self.baseline], dtype=np.float64)
 
     def origin_between(self, aft: float, fore: float) -> float:
         """The x that a word names on a hull with these ends; 0 if `origin` is a number."""

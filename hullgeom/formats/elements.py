@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import meshio
 import pyvista
 
-from hullgeom.errors import InputError
+from hullgeom.errors import InputError, naming
 from hullgeom.formats.decks import prepare_deck
 from hullgeom.formats.files import extension_of, read_bytes
 from hullgeom.formats.geometry import Geometry
@@ -78,10 +78,8 @@ def _copy_other_half(path: Path, copy: Path) -> None:
     start = path.name.lower().rindex(own)
     spelled = other.upper() if path.name[start : start + len(own)].isupper() else other
     name = path.name[:start] + spelled + path.name[start + len(own) :]
-    try:
+    with naming(tr("its other half, {}", name)):
         copy.with_suffix(other).write_bytes(prepare_deck("tetgen", as_ascii(read_bytes(path.with_name(name)))))
-    except InputError as error:
-        raise InputError(tr("its other half, {}: {}", name, error)) from None
 
 
 def _record_arrays(xdmf: bytes, path: Path) -> None:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeom import booleans
-from hullgeom.errors import InputError
+from hullgeom.errors import InputError, naming
 from hullgeom.formats.geometry import Geometry
 from hullgeom.formats.text import decode
 from hullgeom.loft import Section, loft_halves, loft_whole
@@ -214,10 +214,8 @@ def _part_solid(part: _Part, notes: list[str]) -> Solid | None:
     added: list[Solid] = []
     deducted: list[Solid] = []
     for component in part.components:
-        try:
+        with naming(tr("shape {}", component.shape.name)):
             solid = _component_solid(component, notes)
-        except InputError as error:
-            raise InputError(tr("shape {}: {}", component.shape.name, error)) from None
         weight = abs(component.effectiveness)
         if weight != 1:
             name, given, volume = component.name, component.effectiveness, solid.volume

@@ -10,7 +10,7 @@ from urllib.parse import unquote
 
 import trimesh
 
-from hullgeom.errors import InputError
+from hullgeom.errors import InputError, naming
 from hullgeom.formats.ceilings import check_triangles
 from hullgeom.formats.files import read_bytes
 from hullgeom.formats.geometry import Geometry
@@ -66,10 +66,8 @@ def _buffer(entry: _Json, binary: bytes, folder: Path) -> bytes:
         name = unquote(uri).replace("\\", "/")
         if ":" in name or name.startswith("/") or not (folder / name).resolve().is_relative_to(folder.resolve()):
             raise InputError(tr("its buffer {!r} lies outside its own folder, and is not fetched", uri[:80]))
-        try:
+        with naming(tr("its buffer {!r}", uri[:80])):
             content = read_bytes(folder / name)
-        except InputError as error:
-            raise InputError(tr("its buffer {!r}: {}", uri[:80], error)) from None
     if len(content) < entry["byteLength"]:
         raise InputError(tr("a buffer is cut short: it holds {:,} of {:,} bytes", len(content), entry["byteLength"]))
     return content

@@ -4,10 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeom.arrays import Bools, Floats, Ints
-from hullgeom.errors import InputError
 from hullgeom.formats.ceilings import check_coordinates, check_triangles
-from hullgeom.mesh import Mesh
-from hullgeom.messages import tr
+from hullgeom.mesh import Mesh, check_corners
 
 # A quad is flat if its diagonals pass closer than this share of its size: about the rounding of single precision.
 _FLAT = 1e-6
@@ -47,12 +45,6 @@ def triangulate(vertices: ArrayLike, corners: ArrayLike, sizes: ArrayLike) -> Me
 def triangulate_quads(vertices: ArrayLike, quads: Ints) -> Mesh:
     """The same for rows of four vertex numbers."""
     return triangulate(vertices, quads, np.full(len(quads), 4))
-
-
-def check_corners(corners: Ints, vertex_count: int) -> None:
-    """Call this before vertex numbers from a file are used to index anything."""
-    if corners.size and (corners.min() < 0 or corners.max() >= vertex_count):
-        raise InputError(tr("a face refers to a vertex that does not exist"))
 
 
 def _without_repeats(points: Floats, corners: Ints, sizes: Ints) -> tuple[Ints, Ints]:

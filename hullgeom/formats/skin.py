@@ -13,8 +13,8 @@ from hullgeom.arrays import Bools, Ints
 from hullgeom.errors import InputError
 from hullgeom.formats.ceilings import check_triangles
 from hullgeom.formats.geometry import Geometry
-from hullgeom.formats.polygons import check_corners, triangulate
-from hullgeom.mesh import Mesh
+from hullgeom.formats.polygons import triangulate
+from hullgeom.mesh import Mesh, check_corners
 from hullgeom.messages import tr, tr_count
 
 

@@ -15,7 +15,7 @@ from hullgeom.errors import InputError
 from hullgeom.formats.ceilings import check_triangles
 from hullgeom.formats.geometry import Geometry
 from hullgeom.formats.text import as_ascii
-from hullgeom.mesh import Mesh
+from hullgeom.mesh import Mesh, area_vectors
 from hullgeom.messages import tr
 
 _HEADER = 84
@@ -52,7 +52,7 @@ def write_stl(mesh: Mesh) -> bytes:
     """Binary STL, which rounds to single precision."""
     facets = np.zeros(len(mesh.faces), dtype=_FACET)
     corners = mesh.triangles
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals = area_vectors(corners)
     facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
     facets["corners"] = corners
     return b"Carena; metres".ljust(80) + len(facets).to_bytes(4, "little") + facets.tobytes()

@@ -7,7 +7,8 @@ import pytest
 from trimesh.intersections import slice_faces_plane
 
 from hullgeom import InputError, Mesh
-from hullgeom.formats.cad import iges, read_iges
+from hullgeom.formats.cad import iges
+from hullgeom.formats.cad.readers import read_iges
 from tests.hullgeom.test_cad_step import cache_folder, mutated, volume  # noqa: F401
 from tests.shapes import shared_file
 

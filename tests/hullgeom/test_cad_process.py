@@ -10,7 +10,8 @@ import pytest
 
 from hullgeom import InputError, Mesh
 from hullgeom.formats import Geometry
-from hullgeom.formats.cad import cache, child, read_step, readers, tolerance
+from hullgeom.formats.cad import cache, child, readers, tolerance
+from hullgeom.formats.cad.readers import read_step
 from tests.hullgeom.test_cad_step import BOX, cache_folder  # noqa: F401
 
 GEOMETRY = Geometry(Mesh.from_triangles([[(0, 0, 0), (1, 0, 0), (0, 1, 0.1)]]), 0.3048, ("a note",))

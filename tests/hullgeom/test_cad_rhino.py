@@ -10,7 +10,8 @@ import rhino3dm
 from rhino3dm import Brep, Point3d, Transform, UnitSystem
 
 from hullgeom import InputError
-from hullgeom.formats.cad import read_3dm, rhino, rhino_shapes
+from hullgeom.formats.cad import rhino, rhino_shapes
+from hullgeom.formats.cad.readers import read_3dm
 from hullgeom.mesh import area_vectors
 from tests.hullgeom.test_cad_step import cache_folder, volume  # noqa: F401
 from tests.shapes import shared_file

@@ -9,7 +9,8 @@ import platformdirs
 import pytest
 
 from hullgeom import InputError
-from hullgeom.formats.cad import read_step, step
+from hullgeom.formats.cad import step
+from hullgeom.formats.cad.readers import read_step
 
 UNITS = {"mm": 0.001, "m": 1.0, "inch": 0.0254, "foot": 0.3048}
 

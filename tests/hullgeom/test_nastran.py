@@ -6,7 +6,7 @@ import pytest
 
 from hullgeom import InputError
 from hullgeom.formats import read_geometry
-from hullgeom.formats.nastran import read_nastran
+from hullgeom.formats.nastran.reader import read_nastran
 from tests.hullgeom.format_samples import POINTS, QUADS, TRIANGLES, assert_measures, volume
 from tests.hullgeom.test_volume_meshes import QUADRATIC, elements
 

@@ -7,7 +7,7 @@ import pytest
 
 import carena
 from hullgeom import InputError
-from hullgeom.formats.vrml import read_vrml
+from hullgeom.formats.vrml.reader import read_vrml
 from tests.hullgeom.format_samples import AREA, FACES, POINTS, VOLUME, assert_measures, read_saved, rows
 from tests.shapes import shared_file
 

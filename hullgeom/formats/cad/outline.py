@@ -7,7 +7,7 @@ from scipy.spatial import KDTree
 
 from hullgeom.arrays import Bools, Floats, Ints
 from hullgeom.errors import InputError
-from hullgeom.formats.cad.nurbs import Nurbs, divided, off_chords
+from hullgeom.formats.cad.nurbs import Nurbs, divided, grid, off_chords
 from hullgeom.messages import tr
 
 _LEAST_SEEDS = 24
@@ -24,8 +24,7 @@ class Chart:
     def __init__(self, surface: Nurbs, gap: float, slack: float) -> None:
         self.surface, self.gap, self.slack = surface, gap, slack
         u, v = (_seed_values(surface.breaks(axis)) for axis in (0, 1))
-        middles = np.meshgrid((u[:-1] + u[1:]) / 2, (v[:-1] + v[1:]) / 2, indexing="ij")
-        self._seeds = np.stack(middles, axis=-1).reshape(-1, 2)
+        self._seeds = grid((u[:-1] + u[1:]) / 2, (v[:-1] + v[1:]) / 2).reshape(-1, 2)
         self._tree = KDTree(surface.at(self._seeds))
         points = surface.on_grid(u, v)
         sides = ((points[0], points[-1]), (points[:, 0], points[:, -1]))

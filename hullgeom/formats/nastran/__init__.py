@@ -1,5 +1,1 @@
 """Nastran's bulk data. Read here, since meshio takes the fields that follow an element's nodes for more nodes."""
-
-from hullgeom.formats.nastran.reader import read_nastran
-
-__all__ = ["read_nastran"]
