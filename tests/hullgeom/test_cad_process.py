@@ -1,17 +1,21 @@
 """The child process and the cache."""
 
+import errno
 import importlib.util
+import json
 import os
 import subprocess
 import sys
 import time
 
+import numpy as np
 import pytest
 
 from hullgeom import InputError, Mesh
 from hullgeom.formats import Geometry
 from hullgeom.formats.cad import cache, child, readers, tolerance
 from hullgeom.formats.cad.readers import read_step
+from hullgeom.messages import translated
 from tests.hullgeom.test_cad_step import BOX, cache_folder  # noqa: F401
 
 GEOMETRY = Geometry(Mesh.from_triangles([[(0, 0, 0), (1, 0, 0), (0, 1, 0.1)]]), 0.3048, ("a note",))
@@ -51,6 +55,25 @@ def test_a_failure_is_one_quiet_line(scratch, capfd, body, cause):
     assert "\n" not in str(caught.value)
     assert capfd.readouterr() == ("", "")
     assert not any((scratch / "temp").iterdir())
+
+
+def test_a_refusal_keeps_its_marks_and_is_one_line(scratch):
+    imports = "from hullgeom import InputError; from hullgeom.messages import tr, tr_count"
+    body = f"{imports}; raise InputError(tr('in {{}}: ', 'a\\nb') + tr_count('{{}} face', '{{}} faces', 2))"
+    with pytest.raises(InputError, match=r"^in a b: 2 faces$") as caught:
+        child.read_in_child(stand_in(scratch, body), b"")
+    shouted = translated(str(caught.value), lambda wording: (wording.plural or wording.template).upper())
+    assert shouted == "IN a b: 2 FACES"
+
+
+def test_a_temporary_folder_with_no_room(scratch):
+    pytest.importorskip("resource")
+    code = (
+        "import resource; from hullgeom.formats.cad import child;"
+        "resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)); child.read_in_child('unread', bytes(1000))"
+    )
+    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=False)
+    assert f"InputError: the temporary folder cannot be used: {os.strerror(errno.EFBIG)}" in run.stderr
 
 
 def test_the_time_limit(scratch, monkeypatch):
@@ -112,6 +135,13 @@ def test_a_damaged_entry_is_replaced(readings, cache_folder, damage):  # noqa: F
     for _ in range(2):
         assert (read_step(BOX).mesh.vertices == GEOMETRY.mesh.vertices).all()
     assert len(readings) == 2
+
+
+def test_an_entry_whose_notes_are_bare_text_is_read(cache_folder):  # noqa: F811
+    cache_folder.mkdir(parents=True)
+    about = json.dumps({"unit": 0.3048, "notes": ["a note"]})
+    np.savez(cache_folder / "old.npz", vertices=GEOMETRY.mesh.vertices, faces=GEOMETRY.mesh.faces, about=about)
+    assert cache.fetch("old").notes == ("a note",)
 
 
 def test_an_unwritable_cache_is_harmless(readings, tmp_path):
