@@ -103,11 +103,21 @@ class Cell:
 
     def error(self, complaint: str) -> InputError:
         """An error that gives the place, the content and then the complaint."""
-        shown = repr(self.text[:_SHOWN] + "…" * (len(self.text) > _SHOWN)) if self.text else tr("the empty cell")
+        shown = quoted(self.text, _SHOWN) if self.text else tr("the empty cell")
         return InputError(tr("{}: {} {}", self.place, shown, complaint))
 
 
 Row = tuple[Cell, ...]
+
+
+def text_of(row: Row) -> str:
+    """A row as a line of text."""
+    return " ".join(cell.text for cell in row if cell.text)
+
+
+def quoted(text: str, longest: int) -> str:
+    """The user's words, for a message."""
+    return repr(text[:longest] + "…" * (len(text) > longest))
 
 
 @dataclass
@@ -191,8 +201,8 @@ def build_sheet(
 
     # A long table repeats its values, so each is read once.
     stored = [value for value in written if not isinstance(value, str)]
-    text_of: dict[str | float, str] = {value: f"{value:.15g}" for value in stored}
-    text_of.update(chain(tidy.items(), zip(simple, simple, strict=True)))
+    shown_as: dict[str | float, str] = {value: f"{value:.15g}" for value in stored}
+    shown_as.update(chain(tidy.items(), zip(simple, simple, strict=True)))
     number_of: dict[str | float, float | None] = {value: float(value) for value in filter(math.isfinite, stored)}
     number_of.update((text, value_of(tidied, decimal)) for text, tidied in tidy.items())
     values = map(float, simple) if decimal == "." else map(value_of, simple, repeat(decimal))
@@ -200,7 +210,7 @@ def build_sheet(
     columns = []
     for column in sorted(set(chain.from_iterable(filled.values()))):
         own = [line.get(column, "") for line in filled.values()]
-        if any(shown := list(map(text_of.__getitem__, own))):
+        if any(shown := list(map(shown_as.__getitem__, own))):
             if Percentage in set(map(type, own)):
                 shown = [text + "%" * isinstance(value, Percentage) for text, value in zip(shown, own, strict=True)]
             columns.append(map(Cell, shown, filled, repeat(column), repeat(name), map(number_of.get, own)))

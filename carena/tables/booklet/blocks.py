@@ -14,7 +14,7 @@ from carena.tables.booklet.phrases import parse
 from carena.tables.booklet.titles import Statements, statements
 from carena.tables.booklet.units import UNITS
 from carena.tables.booklet.vocabulary import TERMS, look_up
-from carena.tables.sheet import Cell, Row, Sheet
+from carena.tables.sheet import Cell, Row, Sheet, text_of
 
 MOST_HEADER_ROWS = 4
 _AXES = {"draft", "keel_draft", "lcf_draft", "displacement", "heel", "trim", "sounding", "ullage"}
@@ -51,11 +51,6 @@ def keys_named(text: str) -> set[str]:
         if keys := {term.key for phrase in phrases for kind in TERMS if (term := look_up(kind, phrase.words))}:
             return keys
     return set()
-
-
-def text_of(row: Row) -> str:
-    """A row as a line of text."""
-    return " ".join(cell.text for cell in row if cell.text)
 
 
 def find_blocks(sheet: Sheet, mapping: ColumnMap) -> list[Block]:

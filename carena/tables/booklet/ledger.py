@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from carena.tables.booklet.blocks import Block, text_of
+from carena.tables.booklet.blocks import Block
 from carena.tables.booklet.figures import is_figure, is_filler
 from carena.tables.booklet.titles import Statements, statements
-from carena.tables.sheet import Cell, Row, Sheet
+from carena.tables.sheet import Cell, Row, Sheet, text_of
 from hullgeom.messages import tr, tr_join
 
 _MOST_NAMED = 5

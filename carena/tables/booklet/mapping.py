@@ -9,7 +9,7 @@ from pathlib import Path
 from carena.tables.booklet.phrases import Phrase, parse
 from carena.tables.booklet.vocabulary import IGNORE, TERMS, Term, look_up, units_of
 from hullgeom.errors import InputError
-from hullgeom.formats.files import check_file, read_bytes
+from hullgeom.formats.files import read_bytes
 from hullgeom.formats.text import decode
 from hullgeom.messages import tr, tr_join
 from hydro.tabulated.booklet_table import Kind
@@ -31,7 +31,6 @@ def pairs_of(entries: Iterable[str]) -> dict[str, str]:
 
 def read_pairs(path: str | os.PathLike[str]) -> list[str]:
     """The lines of a file of mappings, without blank ones and comments."""
-    check_file(Path(path))
     lines = (line.strip() for line in decode(read_bytes(Path(path))).splitlines())
     return [line for line in lines if line and not line.startswith("#")]
 

@@ -13,6 +13,7 @@ from carena.tables.booklet.phrases import parse, tidied
 from carena.tables.booklet.titles import Statements, cues_in, overruled
 from carena.tables.booklet.units import LENGTH
 from carena.tables.booklet.vocabulary import TERMS
+from carena.tables.sheet import quoted
 from hullgeom.messages import tr
 from hydro.tabulated.booklet_table import BookletTable
 
@@ -89,8 +90,7 @@ def unapplied(
 
 
 def _qualifier(table: BookletTable, what: str, line: str, *, harmless: bool = False) -> Qualifier:
-    quote = line[:_LONGEST_QUOTE] + "…" * (len(line) > _LONGEST_QUOTE)
-    return Qualifier(table.kind, tr("{} in {!r} is not applied", what, quote), harmless)
+    return Qualifier(table.kind, tr("{} in {} is not applied", what, quoted(line, _LONGEST_QUOTE)), harmless)
 
 
 def _headed(columns: Sequence[Column]) -> set[str]:

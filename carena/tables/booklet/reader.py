@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from carena.tables.booklet.account import BookletTables
-from carena.tables.booklet.blocks import find_blocks, text_of
+from carena.tables.booklet.blocks import find_blocks
 from carena.tables.booklet.joining import joined
 from carena.tables.booklet.mapping import ColumnMap
 from carena.tables.booklet.pages import Pages, page_numbers
@@ -22,7 +22,7 @@ from carena.tables.booklet.trims import (
 )
 from carena.tables.files import read_table
 from carena.tables.pdf import Omissions
-from carena.tables.sheet import uncollected
+from carena.tables.sheet import text_of, uncollected
 from hullgeom.errors import InputError
 from hullgeom.messages import tr, tr_join
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from carena.tables.booklet.account import BookletTables, ColumnReading, NotUnderstoodError, Qualifier
 from carena.tables.booklet.assembly import TOTALS, assemble
-from carena.tables.booklet.blocks import Block, keys_named, text_of
+from carena.tables.booklet.blocks import Block, keys_named
 from carena.tables.booklet.columns import Column, resembled
 from carena.tables.booklet.conventions import Cue
 from carena.tables.booklet.figures import is_figure
@@ -25,7 +25,7 @@ from carena.tables.booklet.titles import Statements, speaks_of_levers, statement
 from carena.tables.booklet.trims import may_be_a_trim
 from carena.tables.booklet.vocabulary import in_words
 from carena.tables.booklet.wide import taken_for
-from carena.tables.sheet import Cell, Sheet
+from carena.tables.sheet import Cell, Sheet, text_of
 from hullgeom.errors import InputError
 from hullgeom.messages import tr, tr_join
 from hydro.tabulated.booklet_table import BookletTable, Kind

@@ -4,11 +4,12 @@ import re
 from itertools import takewhile
 
 from carena.tables.booklet.account import NotUnderstoodError
-from carena.tables.booklet.blocks import Block, text_of
+from carena.tables.booklet.blocks import Block
 from carena.tables.booklet.columns import Column
 from carena.tables.booklet.phrases import ALONG, SIDES, Trim, parse, tidied
 from carena.tables.booklet.units import LENGTH
 from carena.tables.booklet.vocabulary import Term, look_up, units_of
+from carena.tables.sheet import text_of
 from hullgeom.messages import tr
 
 CORRECTION = re.compile(r"(?i)\bcorr|\bkoreksi")

@@ -10,7 +10,7 @@ import numpy as np
 from carena.tables.headers import folded, known_unit
 from carena.tables.offsets.feet import MARKED, feet_in, figure, plainly
 from carena.tables.offsets.found import SUBJECTS
-from carena.tables.sheet import Row, Sheet
+from carena.tables.sheet import Row, Sheet, text_of
 from hullgeom.arrays import Floats
 from hullgeom.messages import tr
 from hullgeom.placement import METRES_IN
@@ -102,7 +102,7 @@ def with_spacings_as_comments(sheet: Sheet) -> Sheet:
     """A row such as "Station spacing, 2.5, m" may stand anywhere, and is no part of the table."""
     rows, comments = [], list(sheet.comments)
     for row in sheet.rows:
-        text = " ".join(cell.text for cell in row if cell.text) if _has_words_of_spacing(row) else ""
+        text = text_of(row) if _has_words_of_spacing(row) else ""
         if (found := spacings_in(text)) and sum(cell.is_number for cell in row) <= len(found):
             comments.append(text)
         else:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from carena.tables.offsets.spacing import has_only_spacings
-from carena.tables.sheet import Cell, Row, Sheet
+from carena.tables.sheet import Cell, Row, Sheet, quoted, text_of
 from hullgeom.messages import tr, tr_join
 
 _MOST_NAMED = 40
@@ -13,7 +13,7 @@ _SHOWN = 60
 
 def unused_note(cells: Iterable[Cell], why: str = tr("not used")) -> list[str]:
     """A note that names each cell, which may be the heading of a row or a column; or none."""
-    return _note([tr("{} ({})", _short(cell.text), cell.place) for cell in cells], why)
+    return _note([tr("{} ({})", quoted(cell.text, _SHOWN), cell.place) for cell in cells], why)
 
 
 def lacking_note(cells: Iterable[Cell], consequence: str) -> list[str]:
@@ -26,18 +26,14 @@ def remarks_note(rows: Iterable[Row], sheet: Sheet, notes: Iterable[str]) -> lis
     told = " ".join(notes)
     named = []
     for row in rows:
-        if re.search(r"\d", text := " ".join(cell.text for cell in row if cell.text)):
-            named.append(tr("{} ({})", _short(text), next(cell for cell in row if cell.text).place))
+        if re.search(r"\d", text := text_of(row)):
+            named.append(tr("{} ({})", quoted(text, _SHOWN), next(cell for cell in row if cell.text).place))
     for comment in sheet.comments:
         if re.search(r"\d", comment) and not has_only_spacings(comment, told):
-            named.append(_short(comment.strip(',;"\t ')))
+            named.append(quoted(comment.strip(',;"\t '), _SHOWN))
     return _note(named, tr("remarks whose figures are not used"))
 
 
 def _note(named: list[str], why: str) -> list[str]:
     more = tr(" and {:,} more", len(named) - _MOST_NAMED) if len(named) > _MOST_NAMED else ""
     return [tr("{}: {}{}", why, tr_join(named[:_MOST_NAMED]), more)] if named else []
-
-
-def _short(text: str) -> str:
-    return repr(text[:_SHOWN] + "…" * (len(text) > _SHOWN))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from carena.tables.headers import folded, known_unit, plain_words, split_unit
 from carena.tables.offsets.feet import Feet, feet_in, figure, plainly
-from carena.tables.sheet import Cell, Row, Sheet
+from carena.tables.sheet import Cell, Row, Sheet, text_of
 from hullgeom.errors import InputError
 from hullgeom.messages import tr, tr_join
 from hullgeom.placement import METRES_IN
@@ -115,7 +115,7 @@ def length_unit(unit: str | None, cell: Cell) -> str | None:
 
 def titled_units(titles: Iterable[Row], sheet: Sheet) -> dict[str, str]:
     """Units that titles and comments state: for "x", "y" or "z", or under "" for all lengths."""
-    lines = [" ".join(cell.text for cell in row) for row in titles if not any(cell.is_number for cell in row)]
+    lines = [text_of(row) for row in titles if not any(cell.is_number for cell in row)]
     found: dict[str, str] = {}
     for line in (*lines, *sheet.comments):
         for phrase in re.split(r"[,;]", folded(" ".join(line.split()))):

@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from statistics import median
 
+from carena.tables.aligned import RUN_TOGETHER
 from carena.tables.numbers import is_blank, readings
 from carena.tables.pdf.model import UNKNOWN, Box, Text
 from hullgeom.messages import tr
@@ -26,7 +27,6 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _RULING = re.compile(r"[-=_+|\u2500-\u257f]+")
 _BAR = re.compile(r"[|\u2500-\u257f]")
 _LEADER = re.compile(r"-{2,}(?=[^\d.-])|(?<=[^-])-{2,}|[-=_.]{4,}")  # As in "Draft----Weight".
-_RUN_TOGETHER = re.compile(r"-?\d+[.,]\d+(?:-\d+[.,]\d+)+")  # A printout's full field, as in 5.00-12.00.
 _DRESSING = re.compile(rf"^(?:[FAPS] |{UNKNOWN})|(?: ?[fapsFAPS%]|[*⁰¹²³⁴⁵⁶⁷⁸⁹]+)$")
 _THOUSANDS = re.compile(r"[-−+\u2013]?[1-9]\d{0,2}(?: \d{3})*")
 _UNIT = re.compile(r"[(\[].*|[a-z%°]{1,2}[²³⁴234]?(?:[/·.].*)?|deg")
@@ -223,7 +223,7 @@ def _words(row: list[Text]) -> list[Text]:
 def _unled(word: Text) -> list[Text]:
     """Its parts, without the dashes or dots that lead the eye across."""
     text = _LEADER.sub(lambda leader: " " * len(leader[0]), word.text)
-    is_several = word.pitch and _RUN_TOGETHER.fullmatch(text)
+    is_several = word.pitch and RUN_TOGETHER.fullmatch(text)
     if (text == word.text and not is_several) or (is_blank(word.text) and len(text) < 9):
         return [word]
     step = (word.right - word.left) / len(text)
