@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from carena.tables.numbers import is_blank, readings
 from hullgeom.errors import InputError
-from hullgeom.messages import tr
+from hullgeom.messages import tr, tr_count
 
 _PHRASE = re.compile(r'"[^"]*"|[^ ]+(?: [^ "][^ ]*)*')
 # A word, with the unit or the "= value" that follows it.
@@ -90,7 +90,8 @@ def _split(lines: dict[int, str], among_prose: bool) -> dict[int, list[str]]:
         if number == first and len(row) == width - 1:
             cells[number].insert(0, "")  # A header with nothing over the first column.
         elif len(row) < width and number != first:
-            cause = tr("line {} has {} cells where others have {}", number, len(row), width)
+            count = tr_count("{} cell", "{} cells", len(row))
+            cause = tr("line {} has {} where others have {}", number, count, width)
             raise InputError(
                 tr("{}, and the columns do not line up to show which are empty; write - in each empty cell", cause)
             )
