@@ -22,6 +22,8 @@ from hullgeom.messages import tr
 
 _WIDEST = 100  # A longer list has a line to each entry.
 _HEADER = re.compile(r"^[ \t]*\[[^,\n#]*\][ \t]*(?:#.*)?\n", re.MULTILINE)
+_GAP = re.compile(r"(?:[\s,]|#.*)*")  # Between the entries of a list.
+_COMMA = re.compile(r"^([ \t]*),", re.MULTILINE)
 
 
 @dataclass
@@ -155,7 +157,11 @@ def _merge(parent: Any, key: str | int, old: Any, new: Any) -> None:
         else:
             _merge_keys(item, old, new)
     elif isinstance(item, Array) and isinstance(new, list) and (len(old) == len(new) or "\n" in item.as_string()):
-        _merge_array(item, old, new)
+        order, text = _order(old, new), item.as_string()
+        # tomlkit loses the comment of an entry that moves, and misplaces a comma that starts a line.
+        if re.search("#.*\n", text) and (order != sorted(order) or _COMMA.search(text)):
+            parent[key], old = _reordered(item, order), [old[index] for index in order]
+        _merge_array(parent[key], old, new)
     else:
         if isinstance(old, dict) and not isinstance(item, InlineTable):  # Dotted keys, on any number of lines.
             del parent[key]
@@ -180,6 +186,28 @@ def _merge_array(array: Array, old: list[Any], new: list[Any]) -> None:
         del array[index]
     for index in sorted(set(range(len(new))) - set(kept.values())):
         array.insert(index, _item(new[index]))
+
+
+def _order(old: list[Any], new: list[Any]) -> list[int]:
+    """The indices of the old entries, in the order of the new. Those that are taken out keep their places."""
+    kept = [index for index in _earlier(old, new) if index is not None]
+    moves = dict(zip(sorted(kept), kept, strict=True))
+    return [moves.get(index, index) for index in range(len(old))]
+
+
+def _reordered(array: Array, order: list[int]) -> Any:
+    """A line to each entry, which takes with it the comments above and beside it."""
+    entries, text, start = [tomlkit.item(entry).as_string() for entry in array], array.as_string(), 1
+    beside, above = [], []  # Of each gap: what ends the line of the entry before it, and the lines that follow.
+    for entry in (*entries, "]"):
+        gap = next(_GAP.finditer(text, start))
+        first, *lines = (_COMMA.sub(r"\1", line) for line in gap[0].split("\n"))
+        beside.append(first.rstrip())
+        above.append("".join(f"{line}\n" for line in lines[:-1]))
+        start = gap.end() + len(entry)
+    indent = next(iter(re.findall(r"\n([ \t]+)", text)), "  ")
+    body = "".join(f"{above[index]}{indent}{entries[index]},{beside[index + 1]}\n" for index in order)
+    return tomlkit.value(f"[{beside[0]}\n{body}{above[-1]}]")
 
 
 def _earlier(old: list[Any], new: list[Any]) -> list[int | None]:

@@ -4,6 +4,9 @@ import copy
 import random
 import re
 import tomllib
+from itertools import permutations
+
+import pytest
 
 from carena.ship.reading import parse
 from carena.ship.toml_editing import edited
@@ -82,3 +85,37 @@ def test_an_entry_that_moves_takes_its_comment_and_line_ends_are_kept():
     keys = {"rooms": [{"name": "A"}, {"name": "C"}, {"name": "B", "x": 1}]}
     expected = '[[rooms]]\nname = "A"\n\n# Of C.\n[[rooms]]\nname = "C"\n\n# Of B.\n[[rooms]]\nname = "B"\nx = 1\n'
     assert edited(text.replace("\n", "\r\n"), keys) == expected.replace("\n", "\r\n")
+
+
+INLINE = """weights = [ # All.
+    { name = "a", mass = 1_000 }, # Of a, # and more.
+    # Above b.
+    { name = "b #", at = [1,2] } # Of b.
+    , {name="c"}, { name = "d" } # Of d.
+    # Last.
+] # After.
+"""
+
+
+def test_an_entry_that_moves_within_an_inline_list_takes_its_comments():
+    a, b, c, d = tomllib.loads(INLINE)["weights"]
+    expected = """weights = [ # All.
+    { name = "d" }, # Of d.
+    # Above b.
+    { name = "b #", at = [1,2] }, # Of b.
+    {name="c"},
+    { name = "a", mass = 2 }, # Of a, # and more.
+    # Last.
+] # After.
+"""
+    assert edited(INLINE, {"weights": [d, b, c, a | {"mass": 2}]}) == expected
+
+
+@pytest.mark.parametrize("count", [2, 3, 4])
+def test_no_order_of_an_inline_list_parts_an_entry_from_its_comment(count):
+    comments = {"a": "# Of a", "b #": "# Of b", "d": "# Of d"}
+    for entries in permutations([*tomllib.loads(INLINE)["weights"], {"name": "new"}], count):
+        text = edited(INLINE, {"weights": list(entries)})
+        assert parse(text) == {"weights": list(entries)} and "# All." in text and "# After." in text
+        for name in comments.keys() & {entry["name"] for entry in entries}:
+            assert re.search(f'"{name}".*{comments[name]}', text), text
