@@ -11,11 +11,14 @@ from typer import Option
 import carena
 from carena.cli.inputs import reading_for
 from carena.cli.lists import parse_optional_list
-from carena.cli.options import Condition, Flood, Geometry, rooms_in
+from carena.cli.options import Condition, Flood, Geometry, Lang, option, rooms_in
 from carena.cli.terminal import compile_notice, progress, say
 from carena.show.formats.report import point_line
 from carena.show.view import opengl
-from carena.show.view.formats import SUFFIXES, checked_suffix
+from carena.show.view.formats import checked_suffix
+from hullgeom.messages import tr, tr_in, tr_join
+
+_OUTPUT = tr("In place of a window: .png, .gif, .html, .glb, .gltf, .vtp, .vtk.")
 
 
 def view(
@@ -23,18 +26,17 @@ def view(
     condition: Condition = None,
     flood: Flood = None,
     case: Annotated[
-        str | None, Option(metavar="NAME|worst|N", help="A damage case, or a case of the index by what it loses.")
+        str | None, option("NAME|worst|N", tr("A damage case, or a case of the index by what it loses."))
     ] = None,
-    stage: Annotated[str | None, Option(metavar="NAME|N", help="Of the flooding. [default: the deciding one]")] = None,
-    heel: Annotated[float | None, Option(metavar="A", help="Hold the ship at this heel. [default: at rest]")] = None,
-    displacement: Annotated[float | None, Option(metavar="T", help="In tonnes, for a bare hull.")] = None,
-    cog: Annotated[str | None, Option(metavar="X,Y,Z", help="The centre of gravity in m, for a bare hull.")] = None,
-    draft: Annotated[float | None, Option(metavar="T", help="In m, in place of --displacement and --cog.")] = None,
-    trim: Annotated[float | None, Option(metavar="T", help="With --draft: forward minus aft draught, in m.")] = None,
-    density: Annotated[float | None, Option(metavar="D", help="In t/m³, for a bare hull. [default: 1.025]")] = None,
-    output: Annotated[
-        Path | None, Option("--output", "-o", metavar="FILE", help=f"In place of a window: {', '.join(SUFFIXES)}.")
-    ] = None,
+    stage: Annotated[str | None, option("NAME|N", tr("Of the flooding. [default: the deciding one]"))] = None,
+    heel: Annotated[float | None, option("A", tr("Hold the ship at this heel. [default: at rest]"))] = None,
+    displacement: Annotated[float | None, option("T", tr("In tonnes, for a bare hull."))] = None,
+    cog: Annotated[str | None, option("X,Y,Z", tr("The centre of gravity in m, for a bare hull."))] = None,
+    draft: Annotated[float | None, option("T", tr("In m, in place of --displacement and --cog."))] = None,
+    trim: Annotated[float | None, option("T", tr("With --draft: forward minus aft draught, in m."))] = None,
+    density: Annotated[float | None, option("D", tr("In t/m³, for a bare hull. [default: 1.025]"))] = None,
+    output: Annotated[Path | None, Option("--output", "-o", metavar="FILE", help=_OUTPUT)] = None,
+    lang: Lang = "en",
     **placing: Any,
 ) -> None:
     """The ship in 3D at its computed attitude, intact or flooded: in a window, or as a file."""
@@ -46,7 +48,7 @@ def view(
     with reading_for(output), compile_notice():
         ship = geometry.load_ship() if geometry.hull.suffix.lower() == ".toml" else None
         source = ship or geometry.load()
-        with progress("floating the ship") as update:
+        with progress(tr("floating the ship")) as update:
             scene = carena.scene(
                 source,
                 condition=condition,
@@ -60,12 +62,13 @@ def view(
                 trim=trim,
                 density=density,
                 progress=update,
+                lang=lang,
             )
         if output:
-            with progress("drawing"):
+            with progress(tr_in("progress", "drawing")):
                 scene.save(output)
         for point in ship.open_points if ship else ():
-            say(": ".join(point_line(point)))
+            say(tr_join(point_line(point), ": "))
         sys.stdout.write(scene.caption + "\n")
         sys.stdout.flush()
         if not output:

@@ -9,12 +9,12 @@ from carena.jobs.damage.job import damage
 from carena.jobs.index.job import SubdivisionIndex, subdivision_index
 from carena.ship.model import Ship
 from carena.ship.schema.values import nearest
+from carena.show.translation import Translator
 from carena.show.view import damaged, intact
 from carena.show.view.subject import Case, Cases
 from hullgeom.errors import InputError
+from hullgeom.messages import tr, tr_join
 from hydro.parallel import Progress
-
-_WORST = "worst"
 
 
 def cases_of(
@@ -22,7 +22,7 @@ def cases_of(
 ) -> Cases:
     """A condition among all conditions, a damage case among the file's, or a case among those of the index."""
     if flood and case is not None:
-        raise InputError(f"{ship.path}: give either a case or rooms to flood")
+        raise InputError(tr("{}: give either a case or rooms to flood", ship.path))
     names = [entry.name for entry in ship.file.damage_cases]
     if (
         case is not None
@@ -30,11 +30,12 @@ def cases_of(
         and (case not in names or (ship.file.subdivision and not condition))
     ):
         if condition:
-            raise InputError(f"{ship.path}: a case of the index is at its own draught, so it takes no condition")
+            raise InputError(tr("{}: a case of the index is at its own draught, so it takes no condition", ship.path))
         return ranked(subdivision_index(ship, progress=progress), case)
     if case is not None and case not in names:
-        hint = f"{nearest(str(case), names)}; or give" if names else "give"
-        raise InputError(f"{ship.path}: there is no damage case {case!r}; {hint} {_WORST} or a rank, for the index")
+        hint = tr("give worst or a rank, for the index")
+        hint = tr("{}; or {}", nearest(str(case), names), hint) if names else hint
+        raise InputError(tr("{}: there is no damage case {!r}; {}", ship.path, case, hint))
     chosen = ship.condition(condition).section.name
     if flood:
         return only(damaged.named_case(damage(ship, conditions=[chosen], flood=flood), is_named=False))
@@ -54,7 +55,9 @@ def ranked(index: SubdivisionIndex, case: str | int) -> Cases:
     """Those that lose most first."""
     cases, rank = list({id(one): one for one in (*index.ranked(), *index.cases)}.values()), _rank(case)
     if rank is None or not 1 <= rank <= len(cases):
-        raise InputError(f"{index.ship.path}: a case of the index is {_WORST}, or 1 to {len(cases)}; not {case!r}")
+        raise InputError(
+            tr("{}: a case of the index is worst, or 1 to {}; not {!r}", index.ship.path, len(cases), case)
+        )
     return Cases(len(cases), cache(lambda number: damaged.index_case(index, cases[number], number + 1)), rank - 1)
 
 
@@ -63,20 +66,20 @@ def only(case: Case) -> Cases:
     return Cases(1, lambda _: case)
 
 
-def stage_of(case: Case, stage: str | int | None) -> int:
-    """Counted from 0, of a stage given by its name or counted from 1. Of two with one name, the later."""
+def stage_of(case: Case, stage: str | int | None, translator: Translator) -> int:
+    """Counted from 0, of a stage named in English or as shown, or counted from 1. Of two alike, the later."""
     if stage is None:
         return case.shown
     if not case.names:
-        raise InputError("only a flooded ship has stages")
-    numbers = {name: number for number, name in enumerate(case.names)}
+        raise InputError(tr("only a flooded ship has stages"))
+    numbers = {its: number for number, name in enumerate(case.names) for its in (name, translator(name))}
     numbers |= {str(number + 1): number for number in range(len(case.names))}
     if str(stage) not in numbers:
-        listed = "; ".join(f"{number} ({name})" for number, name in enumerate(case.names, 1))
-        raise InputError(f"there is no stage {stage!r}; this flooding has {listed}")
+        listed = tr_join((tr("{} ({})", number, name) for number, name in enumerate(case.names, 1)), "; ")
+        raise InputError(tr("there is no stage {!r}; this flooding has {}", stage, listed))
     return numbers[str(stage)]
 
 
 def _rank(case: str | int) -> int | None:
     text = str(case)
-    return 1 if text == _WORST else int(text) if text.removeprefix("-").isdecimal() and len(text) < 12 else None
+    return 1 if text == "worst" else int(text) if text.removeprefix("-").isdecimal() and len(text) < 12 else None

@@ -15,11 +15,13 @@ from carena.jobs.flooding.states import FloodedState
 from carena.jobs.index.job import IndexCase, SubdivisionIndex
 from carena.ship.model import Ship
 from carena.show.reports.common import hull_notices, trim_words
+from carena.show.reports.words import DRAFTS, SIDES
 from carena.show.view.caption import some_of
 from carena.show.view.intact import in_tanks, tonnes
 from carena.show.view.subject import FLOODWATER, Case, Subject, Water
 from criteria.loading.free_surface import Tank
 from hullgeom.booleans import intersection
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.prisms import block, extruded
 from hullgeom.solid import Solid
@@ -35,15 +37,15 @@ def named_case(damage: Damage, *, is_named: bool) -> Case:
     """The one case of `damage`. If it is not named, it is a list of rooms, which the notes give."""
     ship, (case,) = damage.ship, damage.cases
     condition = ship.condition(case.condition)
-    met = "met" if case.passed else "NOT MET"
-    facts = {f"{case.rules.upper()} criteria": met}
+    met = tr("met") if case.passed else tr("NOT MET")
+    facts = {tr("{} criteria", case.rules.upper()): met}
     if case.s is not None:
-        facts = {"Least s asked": f"{case.criteria[0].limit:.3f}, {met}"} if is_named else {}
+        facts = {tr("Least s asked"): tr("{:.3f}, {}", case.criteria[0].limit, met)} if is_named else {}
     return _stages(
         ship,
         case,
         condition.tanks,
-        title=case.condition + (f', damage case "{case.name}"' if is_named else ", flooded"),
+        title=tr('{}, damage case "{}"', case.condition, case.name) if is_named else tr("{}, flooded", case.condition),
         facts=facts,
         provisional=bool(damage.provisional),
         cargo={load.name: load.solid for load in condition.deck_loads},
@@ -53,19 +55,19 @@ def named_case(damage: Damage, *, is_named: bool) -> Case:
 
 def index_case(index: SubdivisionIndex, case: IndexCase, rank: int) -> Case:
     """`rank` counts from 1, by what the case loses."""
-    trim = f", {trim_words(case.initial_trim)}" if case.initial_trim else ""
+    trim = ", " + trim_words(case.initial_trim) if case.initial_trim else ""
     facts = {
-        "Breach": f"{case.side}, x {case.x[0]:z.2f} to {case.x[1]:z.2f} m",
-        "Penetration b": f"{case.b:.2f} m",
-        "Top of damage": f"z {case.top:z.2f} m",
-        "Factors p and v": f"{case.p:z.5f}, {case.v:.3f}",
-        "Index lost": f"{case.lost:z.6f}",
+        tr("Breach"): tr("{}, x {:z.2f} to {:z.2f} m", SIDES[case.side], *case.x),
+        tr("Penetration b"): f"{case.b:.2f} m",
+        tr("Top of damage"): f"z {case.top:z.2f} m",
+        tr("Factors p and v"): f"{case.p:z.5f}, {case.v:.3f}",
+        tr("Index lost"): f"{case.lost:z.6f}",
     }
     return _stages(
         index.ship,
         case,
         (),
-        title=f"Index case {rank:,} of {len(index.cases):,}, {case.draft} draught{trim}",
+        title=tr("Index case {:,} of {:,}, {} draught{}", rank, len(index.cases), DRAFTS[case.draft], trim),
         facts=facts,
         provisional=bool(index.provisional),
         breach=_side_breach(index, case),
@@ -100,13 +102,14 @@ def _stages(
 ) -> Case:
     subjects, count = [], len(case.stages)
     for number, state in enumerate(case.stages, 1):
-        s = {} if case.s is None else {"s": f"{case.s:.3f}{', provisional' if provisional else ''}"}
+        s = {} if case.s is None else {"s": f"{case.s:.3f}" + tr(", provisional") * provisional}
         if case.s is not None and count > 1:
-            s["s of this stage"] = f"{state.s:.3f}"
-        notes = [f"{'It fails' if case.s is None else 'What limits s'}: {state.reason}."] * bool(state.reason)
+            s[tr("s of this stage")] = f"{state.s:.3f}"
+        reason = tr("It fails: {}.", state.reason) if case.s is None else tr("What limits s: {}.", state.reason)
+        notes = [reason] * bool(state.reason)
         if dry := [room for room in case.rooms if room not in state.rooms]:
-            notes.append(f"Breached, but left unflooded because that is worse: {some_of(dry)}.")
-        stage = f"Stage {number} of {count}: {state.name}" if count > 1 else f"Stage: {state.name}"
+            notes.append(tr("Breached, but left unflooded because that is worse: {}.", some_of(dry)))
+        stage = tr("Stage {} of {}: {}", number, count, state.name) if count > 1 else tr("Stage: {}", state.name)
         subject = _subject(ship, state, tanks, (ship.name, title, stage))
         notes += hull_notices(ship.hull)
         subjects.append(replace(subject, facts={**subject.facts, **s, **facts}, notes=tuple(notes), **shared))
@@ -130,7 +133,7 @@ def _subject(ship: Ship, state: FloodedState, tanks: Sequence[Tank], title: tupl
         found = body.at_heel(heel)
         return replace(found, gz=factor * found.gz)
 
-    rest, facts, marks = None, {"Displacement": f"{tonnes(displacement)} t, without floodwater"}, []
+    rest, facts, marks = None, {tr("Displacement"): tr("{} t, without floodwater", tonnes(displacement))}, []
     way, reach = -body.at_heel(0.0).gz, 90.0
     if state.waterplane:
         heel, span, gm, peak = (float(figures[key]) for key in ("heel", "range", "gm", "max_gz"))
@@ -138,11 +141,11 @@ def _subject(ship: Ship, state: FloodedState, tanks: Sequence[Tank], title: tupl
         way = state.curve[-1][0] or heel
         reach = min(max(_LEAST_REACH, 10 * math.ceil((abs(heel) + span + _PAST_THE_RANGE) / 10)), 90.0)
         facts |= {
-            "GM at rest": f"{gm:z.3f} m",
-            "Greatest GZ": f"{peak:z.3f} m, to {_side(way)}",
-            "Range": f"{span:z.1f}°",
+            tr("GM at rest"): f"{gm:z.3f} m",
+            tr("Greatest GZ"): tr("{:z.3f} m, to {}", peak, SIDES[_side(way)]),
+            tr("Range"): f"{span:z.1f}°",
         }
-        marks.append(("end of the range", heel + math.copysign(span, way)))
+        marks.append((tr("end of the range"), heel + math.copysign(span, way)))
     return Subject(
         hull=ship.hull,
         title=title,

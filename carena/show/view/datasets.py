@@ -8,7 +8,7 @@ import numpy as np
 import pyvista
 from vtkmodules.vtkCommonCore import vtkStringArray
 
-from carena.show.view.caption import caption_of
+from carena.show.view.caption import Caption
 from carena.show.view.pose import Pose
 from carena.show.view.styles import STYLES
 from hullgeom.arrays import Floats, Ints
@@ -34,7 +34,7 @@ def blocks_of(pose: Pose) -> Any:
     return blocks
 
 
-def as_vtk(pose: Pose, suffix: str) -> bytes:
+def as_vtk(pose: Pose, caption: Caption, suffix: str) -> bytes:
     """One data set, since a file of blocks is a folder of files, which cannot be written whole."""
     parts = sorted(pose.parts, key=lambda part: part.cells.shape[1])  # VTK numbers lines before polygons.
     starts = np.cumsum([0, *(len(part.points) for part in parts)])
@@ -50,7 +50,7 @@ def as_vtk(pose: Pose, suffix: str) -> bytes:
     mesh.cell_data["part"] = owners.astype(np.int32)
     mesh.cell_data["group"] = np.array([groups.index(part.group) for part in parts], dtype=np.int32)[owners]
     names = [f"{part.group}/{part.name}" for part in parts]
-    for key, texts in {"part_names": names, "group_names": groups, "caption": [str(caption_of(pose))]}.items():
+    for key, texts in {"part_names": names, "group_names": groups, "caption": [str(caption)]}.items():
         array = vtkStringArray()  # Not through pyvista, which takes only ASCII.
         array.SetName(key)
         for text in texts:

@@ -4,21 +4,20 @@ from pathlib import Path
 
 from carena.saving import check_writable
 from carena.show.view import opengl
-from hullgeom.errors import InputError
+from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr, tr_join
 
-PICTURES = (".png", ".gif")
-SUFFIXES = (*PICTURES, ".html", ".glb", ".gltf", ".vtp", ".vtk")
+_PICTURES = (".png", ".gif")
+_SUFFIXES = (*_PICTURES, ".html", ".glb", ".gltf", ".vtp", ".vtk")
 
 
 def checked_suffix(path: Path) -> str:
     """Refuse before the work is done what would be refused after it."""
     suffix = path.suffix.lower()
-    if suffix not in SUFFIXES:
-        raise InputError(f"{path}: a view's name must end in {', '.join(SUFFIXES)}")
+    if suffix not in _SUFFIXES:
+        raise InputError(tr("{}: a view's name must end in {}", path, tr_join(_SUFFIXES)))
     check_writable(path)
-    if suffix in PICTURES:
-        try:
+    if suffix in _PICTURES:
+        with naming(str(path)):
             opengl.require()
-        except InputError as error:
-            raise InputError(f"{path}: {error}") from None
     return suffix

@@ -1,11 +1,14 @@
-"""A pose as glTF 2.0. VTK's own exporter needs OpenGL, and drops the names."""
+"""A pose as glTF 2.0. VTK's own exporter needs OpenGL, and drops the names.
+
+Not translated: programs find the parts and the materials by their names.
+"""
 
 import base64
 import json
 import struct
 from typing import Any
 
-from carena.show.view.caption import caption_of
+from carena.show.view.caption import Caption
 from carena.show.view.pose import Pose
 from carena.show.view.styles import STYLES, Style
 from carena.version import __version__
@@ -15,7 +18,7 @@ _MODES = {2: 1, 3: 4}  # Lines and triangles, by their corners.
 _Y_UP = [-(0.5**0.5), 0.0, 0.0, 0.5**0.5]
 
 
-def as_gltf(pose: Pose, *, binary: bool) -> bytes:
+def as_gltf(pose: Pose, caption: Caption, *, binary: bool) -> bytes:
     """One file either way. Each group is a node, with a named node for each of its parts."""
     data, styles = bytearray(), list(pose.layers)
     views: list[dict[str, Any]] = []
@@ -44,7 +47,6 @@ def as_gltf(pose: Pose, *, binary: bool) -> bytes:
     for group in dict.fromkeys(part.group for part in pose.parts):
         children = [number for number, part in enumerate(pose.parts) if part.group == group]
         nodes.append({"name": group, "translation": middle.tolist(), "children": children})
-    caption = caption_of(pose)
     nodes.append({"name": caption.title[0], "rotation": _Y_UP, "children": list(range(len(meshes), len(nodes)))})
     embedded = {} if binary else {"uri": "data:application/octet-stream;base64," + base64.b64encode(data).decode()}
     document = {

@@ -15,6 +15,7 @@ from carena.show.view.subject import Subject, Water
 from criteria.loading.free_surface import Tank
 from hullgeom import checks
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hydro.compartments.room import surface_of
 from hydro.curves.gz import GzCurve, gz_curve
@@ -28,17 +29,17 @@ def loaded(ship: Ship, condition: str | None) -> Subject:
     vessel, result, chosen = ship.vessel, stability(ship, condition, heels=[0]), ship.condition(condition)
     notes = hull_notices(ship.hull)
     if result.curve.righting.correction:
-        notes.append("GZ has a free-surface correction that does not move the G drawn.")
+        notes.append(tr("GZ has a free-surface correction that does not move the G drawn."))
     angles = [side.downflooding_angle for side in result.immersions.values()]
     return Subject(
         **_from_curve(result.curve),
-        title=(ship.name, f"{result.condition}, intact"),
+        title=(ship.name, tr("{}, intact", result.condition)),
         vessel=vessel,
         waters=lambda sea: in_tanks(chosen.tanks, sea),
         cargo={load.name: load.solid for load in chosen.deck_loads},
         facts=_facts(result.curve),
         notes=tuple(notes),
-        marks=[("downflooding", angle) for angle in angles if angle is not None],
+        marks=[(tr("downflooding"), angle) for angle in angles if angle is not None],
         steps=result.steps,
     )
 
@@ -47,7 +48,7 @@ def weighted(source: Ship | Hull, displacement: float, cog: ArrayLike, density: 
     """A hull at a displacement and centre of gravity."""
     name, hull, vessel = _geometry(source)
     curve = gz_curve(hull, displacement=displacement, cog=cog, heels=[0], density=density)
-    title = (name, "G at x, y, z = " + ", ".join(f"{at:z.3f}" for at in curve.cog) + " m")
+    title = (name, tr("G at x, y, z = {:z.3f}, {:z.3f}, {:z.3f} m", *curve.cog))
     notes = tuple(hull_notices(hull, density))
     return Subject(**_from_curve(curve), title=title, vessel=vessel, facts=_facts(curve), notes=notes)
 
@@ -55,21 +56,21 @@ def weighted(source: Ship | Hull, displacement: float, cog: ArrayLike, density: 
 def at_draft(source: Ship | Hull, draft: float, trim: float, density: float) -> Subject:
     """A hull upright at a draught. It has no G, so it heels as in the cross curves."""
     name, hull, vessel = _geometry(source)
-    draft, trim = checks.finite("the draught", draft), checks.finite("the trim", trim)
+    draft, trim = checks.finite(tr("the draught"), draft), checks.finite(tr("the trim"), trim)
     wet = hull.at_draft(draft, trim=trim)
     if not wet.area:
-        low, high = hull.solid.bounds[:, 2]
-        raise InputError(f"there is no waterplane at a draught of {draft:g} m; z runs from {low:g} to {high:g} m")
+        ends = hull.solid.bounds[:, 2]
+        raise InputError(tr("there is no waterplane at a draught of {:g} m; z runs from {:g} to {:g} m", draft, *ends))
     x, _, z = wet.centre
-    mass, keel = checks.positive("the density", density) * wet.volume, (x + z * trim / hull.length, 0.0, 0.0)
+    mass, keel = checks.positive(tr("the density"), density) * wet.volume, (x + z * trim / hull.length, 0.0, 0.0)
     curve = gz_curve(hull, displacement=mass, cog=keel, heels=[0], density=density)
     upright = curve.righting.upright
-    facts = {"Displacement": f"{tonnes(mass)} t"} | ({} if curve.gm is None else {"KM": f"{curve.gm:z.3f} m"})
+    facts = {tr("Displacement"): tonnes(mass) + " t"} | ({} if curve.gm is None else {"KM": f"{curve.gm:z.3f} m"})
     fields = _from_curve(curve)
     fields.update(status=upright.status, rest=upright if upright.waterplane else None)
     return Subject(
         **fields,
-        title=(name, f"At a draught of {draft:g} m, with no G given"),
+        title=(name, tr("At a draught of {:g} m, with no G given", draft)),
         vessel=vessel,
         has_gravity=False,
         facts=facts,
@@ -89,7 +90,7 @@ def in_tanks(tanks: Iterable[Tank], sea: Plane) -> list[Water]:
 
 def tonnes(amount: float) -> str:
     """To a tenth, or to four figures for a model. It serves for volumes too."""
-    return f"{amount:,.1f}" if amount >= 100 else f"{amount:.4g}"
+    return tr("{:,.1f}", amount) if amount >= 100 else f"{amount:.4g}"
 
 
 def _geometry(source: Ship | Hull) -> tuple[str, Hull, Vessel | None]:
@@ -111,5 +112,5 @@ def _from_curve(curve: GzCurve) -> dict[str, Any]:
 
 
 def _facts(curve: GzCurve) -> dict[str, str]:
-    gm = {} if curve.gm is None else {"GM upright": f"{curve.gm:z.3f} m"}
-    return {"Displacement": f"{tonnes(curve.displacement)} t"} | gm
+    gm = {} if curve.gm is None else {tr("GM upright"): f"{curve.gm:z.3f} m"}
+    return {tr("Displacement"): tonnes(curve.displacement) + " t"} | gm

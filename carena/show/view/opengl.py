@@ -8,10 +8,12 @@ from contextlib import contextmanager
 from functools import cache
 
 from hullgeom.errors import InputError
+from hullgeom.messages import sentences, tr
 
 _CHOICE = "VTK_DEFAULT_OPENGL_WINDOW"
 _WITHOUT_SCREEN = ("vtkEGLRenderWindow", "vtkOSOpenGLRenderWindow")
 _PATIENCE_SECONDS = 60
+# Not translated: it is a program.
 _TRIAL = """
 import vtkmodules.vtkRenderingOpenGL2
 from vtkmodules.vtkRenderingCore import vtkRenderer, vtkRenderWindow
@@ -22,10 +24,9 @@ window.Render()
 print(window.GetClassName() if window.SupportsOpenGL() else "")
 """
 _REMEDIES = {
-    "linux": "Install Mesa: apt install libosmesa6, or dnf install mesa-libOSMesa.",
-    "win32": "Install the graphics card's driver, or put Mesa's osmesa.dll on the PATH.",
+    "linux": tr("Install Mesa: apt install libosmesa6, or dnf install mesa-libOSMesa."),
+    "win32": tr("Install the graphics card's driver, or put Mesa's osmesa.dll on the PATH."),
 }
-_OTHER_FORMATS = "A .html, .glb, .gltf, .vtp or .vtk file needs no OpenGL."
 
 
 @cache
@@ -44,10 +45,13 @@ def require(*, screen: bool = False) -> str:
     """The `window_class`, or an error that says what to do."""
     found = window_class()
     if found is None:
-        remedy = _REMEDIES.get(sys.platform, "Run it in a desktop session.")
-        raise InputError(f"drawing needs OpenGL 3.2, and none was found. {remedy} {_OTHER_FORMATS}")
+        remedy = _REMEDIES.get(sys.platform, tr("Run it in a desktop session."))
+        others = tr("A .html, .glb, .gltf, .vtp or .vtk file needs no OpenGL.")
+        raise InputError(sentences(tr("drawing needs OpenGL 3.2, and none was found."), remedy, others))
     if screen and found in _WITHOUT_SCREEN:
-        raise InputError("there is no display to open a window on; write a file, such as -o ship.png or -o ship.html")
+        raise InputError(
+            tr("there is no display to open a window on; write a file, such as -o ship.png or -o ship.html")
+        )
     return found
 
 

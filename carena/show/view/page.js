@@ -4,7 +4,7 @@ const canvas = document.querySelector("canvas"), nav = document.querySelector("n
 const gl = canvas.getContext("webgl2", { alpha: false, preserveDrawingBuffer: true });
 const KEYS = { area: "■", line: "━", ball: "●", diamond: "◇" };
 const FIRST = [Math.atan2(scene.eye[1], scene.eye[0]), Math.asin(scene.eye[2])];
-const VIEWS = { Quarter: FIRST, Starboard: [-Math.PI / 2, 0], Port: [Math.PI / 2, 0], Astern: [Math.PI, 0], Above: [-Math.PI / 2, Math.PI / 2] };
+const VIEWS = { quarter: FIRST, starboard: [-Math.PI / 2, 0], port: [Math.PI / 2, 0], astern: [Math.PI, 0], above: [-Math.PI / 2, Math.PI / 2] };
 const view = { bearing: 0, rise: 0, zoom: 1, pan: [0, 0] };
 
 const decoded = (text, Kind) => new Kind(Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0)).buffer);
@@ -129,8 +129,8 @@ function listen() {
   };
   canvas.addEventListener("wheel", (event) => { event.preventDefault(); view.zoom *= 1.15 ** -Math.sign(event.deltaY); draw(); }, { passive: false });
   window.onresize = () => look([view.bearing, view.rise]);
-  for (const [name, angles] of Object.entries(VIEWS)) nav.append(added(nav, "button", { textContent: name, onclick: () => look(angles) }), " ");
-  nav.append("Drag to turn, with Shift to move; scroll to zoom.");
+  for (const [name, angles] of Object.entries(VIEWS)) nav.append(added(nav, "button", { textContent: scene.words[name], onclick: () => look(angles) }), " ");
+  nav.append(scene.words.help);
 }
 
 const uniform = gl && compile();
@@ -141,5 +141,5 @@ if (gl) {
   listen();
   look(FIRST);
 } else {
-  nav.textContent = "The ship cannot be drawn: this browser has no WebGL 2, or has it turned off.";
+  nav.textContent = scene.words.failure;
 }

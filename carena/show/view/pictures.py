@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from PIL import Image
 
+from carena.show.translation import Translator
 from carena.show.view.palette import reduced
 from carena.show.view.pose import Pose
 from carena.show.view.sheet import Sheet
@@ -17,16 +18,16 @@ _SWEEP_FRAMES = 20
 _SWEEP_MS, _PAUSE_MS = 180, 1500
 
 
-def as_png(pose: Pose) -> bytes:
+def as_png(pose: Pose, translator: Translator) -> bytes:
     """Of 256 colours, which is a third of the size and looks the same."""
     file = io.BytesIO()
-    reduced(_drawn([pose], _STILL))[0].save(file, "png", optimize=True)
+    reduced(_drawn([pose], _STILL, translator))[0].save(file, "png", optimize=True)
     return file.getvalue()
 
 
-def as_gif(poses: Sequence[Pose], *, is_sweep: bool) -> bytes:
+def as_gif(poses: Sequence[Pose], translator: Translator, *, is_sweep: bool) -> bytes:
     """It pauses at each stage, or at the two ends of a sweep."""
-    first, *rest = reduced(_drawn(poses, _MOVING))
+    first, *rest = reduced(_drawn(poses, _MOVING, translator))
     times = [_SWEEP_MS if is_sweep and 0 < n < len(rest) else _PAUSE_MS for n in range(len(poses))]
     file = io.BytesIO()
     first.save(file, "gif", save_all=True, append_images=rest, duration=times if rest else times[0], loop=0)
@@ -43,8 +44,8 @@ def sweep(subject: Subject, stop: float | None) -> list[Pose]:
     return [Pose(subject), *(Pose(subject, float(heel)) for heel in (*between, stop))]
 
 
-def _drawn(poses: Sequence[Pose], size: tuple[int, int]) -> list[Image.Image]:
-    sheet = Sheet(size)
+def _drawn(poses: Sequence[Pose], size: tuple[int, int], translator: Translator) -> list[Image.Image]:
+    sheet = Sheet(size, translator)
     images: list[Image.Image] = []
     try:
         sheet.frame(poses)

@@ -1,4 +1,7 @@
-"""A subject at one attitude, as meshes over a level sea. Every format is made from these."""
+"""A subject at one attitude, as meshes over a level sea. Every format is made from these.
+
+Not translated: programs find the groups and the parts by their names.
+"""
 
 from __future__ import annotations
 

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 from carena.jobs.index.job import SubdivisionIndex
 from carena.saving import write_whole
 from carena.ship.model import Ship
+from carena.show.translation import Translator
 from carena.show.view import choosing, intact
 from carena.show.view.caption import caption_of
 from carena.show.view.formats import checked_suffix
@@ -23,6 +24,7 @@ from carena.show.view.subject import Case, Cases
 from hullgeom import checks
 from hullgeom.arrays import Floats, read_only
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr
 from hydro.floating.body import SEA_WATER
 from hydro.floating.equilibrium import Status
 from hydro.hulls.hull import Hull
@@ -39,6 +41,7 @@ class Scene:
     _cases: Cases
     _stage: int
     _pose: Pose
+    _translator: Translator
     _stage_is_chosen: bool = field(kw_only=True)
 
     def __repr__(self) -> str:
@@ -57,7 +60,7 @@ class Scene:
     @property
     def caption(self) -> str:
         """The lines beside a picture."""
-        return str(caption_of(self._pose))
+        return str(caption_of(self._pose, self._translator))
 
     @property
     def transform(self) -> Floats:
@@ -81,34 +84,34 @@ class Scene:
         """Open the window, and wait until it is closed."""
         from carena.show.view.window import Window
 
-        Window(self._cases, self._stage, self._pose.held_at).run()
+        Window(self._cases, self._stage, self._pose.held_at, self._translator).run()
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """As .png, .gif, .html, .glb, .gltf, .vtp or .vtk. A failure leaves an earlier file as it was."""
         write_whole(Path(path), self._content(checked_suffix(Path(path))))
 
     def _content(self, suffix: str) -> bytes:
-        pose = self._pose
+        pose, translator = self._pose, self._translator
         if suffix == ".html":
             from carena.show.view.page import as_html
 
-            return as_html(pose)
+            return as_html(pose, translator)
         if suffix in (".glb", ".gltf"):
             from carena.show.view.gltf import as_gltf
 
-            return as_gltf(pose, binary=suffix == ".glb")
+            return as_gltf(pose, caption_of(pose, translator), binary=suffix == ".glb")
         if suffix in (".vtp", ".vtk"):
             from carena.show.view.datasets import as_vtk
 
-            return as_vtk(pose, suffix)
+            return as_vtk(pose, caption_of(pose, translator), suffix)
         from carena.show.view.pictures import as_gif, as_png, sweep
 
         if suffix == ".png":
-            return as_png(pose)
+            return as_png(pose, translator)
         stages = self._cases.make(self._cases.shown).stages
         if len(stages) > 1 and pose.held_at is None and not self._stage_is_chosen:
-            return as_gif([Pose(stage) for stage in stages], is_sweep=False)
-        return as_gif(sweep(pose.subject, pose.held_at), is_sweep=True)
+            return as_gif([Pose(stage) for stage in stages], translator, is_sweep=False)
+        return as_gif(sweep(pose.subject, pose.held_at), translator, is_sweep=True)
 
 
 def scene(
@@ -125,25 +128,26 @@ def scene(
     trim: float | None = None,
     density: float | None = None,
     progress: Progress | None = None,
+    lang: str = "en",
 ) -> Scene:
     """A ship at rest, or held at `heel`: in a `condition`, at a `displacement` and `cog`, or at a `draft` and `trim`.
 
     `flood` names rooms that are open to the sea. `case` is a damage case's name, or a case of the index by what it
     loses: "worst", or a rank from 1. `stage` is a name or a number from 1; by default, the stage that decides.
+    `lang` is that of the words in its caption, pictures, page and window.
     """
-    if not isinstance(source, Ship | Hull | SubdivisionIndex):
-        raise InputError("a scene needs what load_ship, load_hull or subdivision_index gives")
+    translator = Translator(lang)
     ship = source.ship if isinstance(source, SubdivisionIndex) else source
     name = ship.path if isinstance(ship, Ship) else ship.name
     if isinstance(ship, Ship):
         _ = ship.vessel  # Tables have no shape, and this says so.
     with naming(name):
-        if heel is not None and abs(heel := checks.finite("the heel", heel)) > 180:
-            raise InputError(f"the heel must be from -180° to 180°, not {heel:g}°")
+        if heel is not None and abs(heel := checks.finite(tr("the heel"), heel)) > 180:
+            raise InputError(tr("the heel must be from -180° to 180°, not {:g}°", heel))
     is_bare = any(option is not None for option in (displacement, cog, draft, trim, density))
     if isinstance(source, SubdivisionIndex):
         if is_bare or condition or flood:
-            raise InputError(f"{name}: an index takes only a case, a stage and a heel")
+            raise InputError(tr("{}: an index takes only a case, a stage and a heel", name))
         cases = choosing.ranked(source, "worst" if case is None else case)
     elif isinstance(source, Ship) and not is_bare:
         cases = choosing.cases_of(source, condition, flood, case, progress)
@@ -152,17 +156,19 @@ def scene(
         with naming(name):
             if condition or flood or case is not None:
                 raise InputError(
-                    "a condition, flooded rooms or a case need a ship file, and take no displacement, centre of"
-                    " gravity, draught, trim or density"
+                    tr(
+                        "a condition, flooded rooms or a case need a ship file, and take no displacement, centre of"
+                        " gravity, draught, trim or density"
+                    )
                 )
             if draft is not None and displacement is None and cog is None:
                 subject = intact.at_draft(source, draft, trim or 0.0, water)
             elif displacement is not None and cog is not None and draft is None and trim is None:
                 subject = intact.weighted(source, displacement, cog, water)
             else:
-                raise InputError("give either a displacement and a centre of gravity, or a draught with any trim")
+                raise InputError(tr("give either a displacement and a centre of gravity, or a draught with any trim"))
         cases = choosing.only(Case([subject]))
     shown = cases.make(cases.shown)
     with naming(name):
-        number = choosing.stage_of(shown, stage)
-    return Scene(cases, number, Pose(shown.stages[number], heel), _stage_is_chosen=stage is not None)
+        number = choosing.stage_of(shown, stage, translator)
+    return Scene(cases, number, Pose(shown.stages[number], heel), translator, _stage_is_chosen=stage is not None)

@@ -7,6 +7,7 @@ import numpy as np
 import pyvista
 from vtkmodules.vtkRenderingCore import vtkPolyDataMapper
 
+from carena.show.translation import Translator
 from carena.show.view import cameras, overlay, shapes
 from carena.show.view.datasets import poly_data
 from carena.show.view.opengl import working_window
@@ -14,11 +15,14 @@ from carena.show.view.panel import panel_image
 from carena.show.view.pose import Pose
 from carena.show.view.styles import CENTRES, STYLES
 from hullgeom.arrays import Floats
+from hullgeom.messages import tr
 
 _SPLIT, _LOWER, _END = 0.72, 0.34, 0.47
 _VIEWPORTS = ((0, _LOWER, _SPLIT, 1), (0, 0, _END, _LOWER), (_END, 0, _SPLIT, _LOWER), (_SPLIT, 0, 1, 1))
 _SEA_BEHIND = "#dcecf6"
 _TYPE = 1 / 62  # Of the sheet's height.
+_FROM_STARBOARD = tr("From the starboard quarter"), tr("From starboard, bow to the right")
+_FROM_PORT = tr("From the port quarter"), tr("From port, bow to the left")
 
 
 def new_plotter(*, screen: bool, **options: Any) -> Any:
@@ -56,8 +60,9 @@ def single_view(pose: Pose, *, screen: bool) -> Any:
 class Sheet:
     """Shows one pose at a time. With `help_line` it is a window on the screen, and else a picture."""
 
-    def __init__(self, size: tuple[int, int], help_line: str = "") -> None:
-        self._help, screen = help_line, bool(help_line)
+    def __init__(self, size: tuple[int, int], translator: Translator, help_line: str = "") -> None:
+        self._translator, self._help, screen = translator, help_line, bool(help_line)
+        # Not translated: the title is the program's name.
         self.plotter = new_plotter(screen=screen, shape=(1, 4), window_size=list(size), border=False, title="Carena")
         *self._views, self._panel = self.plotter.renderers
         for renderer, viewport in zip(self.plotter.renderers, _VIEWPORTS, strict=True):
@@ -85,9 +90,8 @@ class Sheet:
         for view, actor in self._actors:
             view.RemoveActor(actor)
         size = max(round(_TYPE * self.plotter.window_size[1]), 8)
-        side, bow = ("starboard", "right") if self._sign > 0 else ("port", "left")
-        names = (f"From the {side} quarter", f"From {side}, bow to the {bow}", "From astern, starboard to the right")
-        names = (self._help or names[0], *names[1:])
+        quarter, abeam = _FROM_STARBOARD if self._sign > 0 else _FROM_PORT
+        names = map(self._translator, (self._help or quarter, abeam, tr("From astern, starboard to the right")))
         self._actors = []
         for view, name, towards_eye in zip(self._views, names, cameras.directions(self._sign), strict=True):
             own = [overlay.heading(name, round(0.85 * size))]
@@ -97,7 +101,7 @@ class Sheet:
                 view.AddActor(actor)
             self._actors += [(view, actor) for actor in (*own, *add_ship(view, pose, size))]
             view.ResetCameraClippingRange()
-        image = panel_image(pose, *(max(pixels, 120) for pixels in self._panel.GetSize()))
+        image = panel_image(pose, self._translator, *(max(pixels, 120) for pixels in self._panel.GetSize()))
         self._panel.SetBackgroundTexture(pyvista.Texture(np.ascontiguousarray(image)))
         self._panel.SetTexturedBackground(True)
 

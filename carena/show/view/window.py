@@ -3,9 +3,11 @@
 from functools import partial
 from typing import Any
 
+from carena.show.translation import Translator
 from carena.show.view.pose import Pose
 from carena.show.view.sheet import Sheet
 from carena.show.view.subject import Cases
+from hullgeom.messages import tr, tr_join
 
 _SIZE = (1400, 840)
 
@@ -13,15 +15,15 @@ _SIZE = (1400, 840)
 class Window:
     """A new case or stage is shown at rest."""
 
-    def __init__(self, cases: Cases, stage: int, heel: float | None) -> None:
+    def __init__(self, cases: Cases, stage: int, heel: float | None, translator: Translator) -> None:
         self._cases, self._number, self._stage = cases, cases.shown, stage
         self._case = cases.make(cases.shown)
-        hints = ["Slider: heel, + to starboard", "Space: let go"]
+        hints = [tr("Slider: heel, + to starboard"), tr("Space: let go")]
         if self._case.names:
-            hints.append("Left, Right: stage")
+            hints.append(tr("Left, Right: stage"))
         if cases.total > 1:
-            hints.append(f"Up, Down: {'case' if self._case.names else 'condition'}")
-        self._sheet = Sheet(_SIZE, "      ".join([*hints, "V: first view", "Q: close"]))
+            hints.append(tr("Up, Down: case") if self._case.names else tr("Up, Down: condition"))
+        self._sheet = Sheet(_SIZE, translator, tr_join([*hints, tr("V: first view"), tr("Q: close")], "      "))
         plotter = self._sheet.plotter
         self._slider = plotter.add_slider_widget(
             lambda _: None,
@@ -38,7 +40,7 @@ class Window:
         self._slider.AddObserver("InteractionEvent", self._slid)
         self._slider.AddObserver("EndInteractionEvent", self._slid)
         self._slider.GetRepresentation().SetLabelHeight(0.022)
-        keys = {
+        keys = {  # Not translated: VTK's names for them.
             "Right": partial(self._turn_stage, 1),
             "Left": partial(self._turn_stage, -1),
             "Down": partial(self._turn_case, 1),

@@ -12,11 +12,14 @@ import numpy as np
 import pytest
 import pyvista
 import trimesh
+from matplotlib.figure import Figure
 from PIL import Image
 
 import carena
-from carena.show.view import intact, opengl, pictures
+from carena.show.view import intact, opengl, panel, pictures
+from carena.show.view.styles import STYLES
 from tests.ship_files import HEAD, box_ship, condition, room, write_ship
+from tests.spanish import english_in
 
 NAME = '</script><img src=x> $\\bad$ | "Ñ" & 船'
 DRAFT = 5 * 100 / (100 - 0.8 * 20)
@@ -76,6 +79,42 @@ def test_html_keeps_names_as_text_and_fetches_nothing(flooded, tmp_path):
     assert not re.search(r"https?:", page) and "default-src 'none'" in page
 
 
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        (["--case", "One", "--stage", "inundación progresiva"], 'A, caso de avería "One"'),
+        (["--flood", NAME, "--heel", -12], "Escora: 12.00° a babor, a escora fija"),
+        ([], "Desplazamiento: 10250.0 t"),
+        (["--draft", 5, "--trim", -1], "Asiento: 1.000 m apopante"),
+        (["--displacement", 30000, "--cog", "50,0,5"], "El buque se hunde: el desplazamiento supera"),
+    ],
+)
+def test_the_page_and_the_caption_in_spanish(ship, tmp_path, carena_cli, options, expected):
+    run = carena_cli("view", ship, *options, "-o", tmp_path / "ship.html", "--lang", "es")
+    page = html.unescape((tmp_path / "ship.html").read_text(encoding="utf-8"))
+    before, _, data = page.partition('<script id="scene" type="application/json">')
+    scene = json.JSONDecoder().raw_decode(data)[0]
+    words = [*scene["words"].values(), *(layer["label"] for layer in scene["layers"])]
+    assert expected in run.out and '<html lang="es">' in page and {"Estribor", "Casco"} <= set(words)
+    assert not english_in(" ".join([run.out, *run.errors, re.sub("<[^>]*>", " ", before), *words]))
+
+
+def test_a_data_file_keeps_its_names_in_spanish(ship, tmp_path):
+    carena.scene(ship, flood=["Aft"], lang="es").save(tmp_path / "ship.gltf")
+    read = json.loads((tmp_path / "ship.gltf").read_text(encoding="utf-8"))
+    assert {"floodwater", "Floodwater", "Aft"} <= {one["name"] for one in (*read["nodes"], *read["materials"])}
+    assert "Agua de inundación: " in read["scenes"][0]["extras"]["caption"]
+
+
+def test_the_longest_legend_and_labels_stay_in_their_room(ship, monkeypatch):
+    scene, figures = carena.scene(ship, case="One", lang="es"), []
+    monkeypatch.setattr(panel, "Figure", lambda **options: figures.append(Figure(**options)) or figures[0])
+    scene._pose.layers = dict.fromkeys(STYLES)
+    panel.panel_image(scene._pose, scene._translator, 330, 720)
+    boxes = [one.get_window_extent() for one in (*figures[0].texts, *figures[0].legends)]
+    assert all(box.x0 >= 0 and box.x1 <= 330 and box.count_overlaps(boxes) == 1 for box in boxes)
+
+
 def test_html_in_a_browser(flooded, tmp_path):
     browser = shutil.which("chromium") or shutil.which("google-chrome")
     if not browser:
@@ -123,17 +162,18 @@ import json, sys, carena
 from carena.show.view.caption import caption_of
 from carena.show.view import window as module
 module._SIZE = (500, 300)
-window = module.Window(carena.scene(carena.load_ship(sys.argv[1]), case="One")._cases, 0, None)
+scene = carena.scene(carena.load_ship(sys.argv[1]), case="One")
+window = module.Window(scene._cases, 0, None, scene._translator)
 plotter, seen = window._sheet.plotter, []
 plotter.show(interactive_update=True, auto_close=False)
 user = plotter.iren.interactor
 for key in ("Right", "Down"):
     user.SetKeySym(key)
     user.KeyPressEvent()
-    seen.append(str(caption_of(window._pose)))
+    seen.append(str(caption_of(window._pose, scene._translator)))
 window._slider.GetRepresentation().SetValue(-12.1)
 window._slider.InvokeEvent("InteractionEvent")
-print(json.dumps([*seen, str(caption_of(window._pose))]))
+print(json.dumps([*seen, str(caption_of(window._pose, scene._translator))]))
 """
 
 
