@@ -22,10 +22,10 @@ def as_workbook(report: Description, say: Translator) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True, **_TEXT_STAYS_TEXT}) as book:
         tables = list(report.tables)
-        if not any(table.rows is report.records.rows for table in tables):
-            tables.append(report.records)
         if isinstance(report, MarkedDescription):
             tables += report.sheets
+        if not any(table.rows is report.records.rows for table in tables):
+            tables.append(report.records)
         names = [_write_table(book, table, say) for table in tables]
         cut = [(name, table.title) for name, table in zip(names, tables, strict=True) if name != say(table.title)]
         _write_assumptions(book, report, say, [(tr("Sheet '{}'", name), title) for name, title in cut])

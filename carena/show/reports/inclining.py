@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -15,8 +16,10 @@ from carena.show.reports import common
 from carena.show.reports.drawing import ACCENT, INK, title
 from carena.show.reports.points import with_points
 from carena.show.reports.verdicts import RECORD_COLUMNS, verdict_table
+from carena.show.reports.words import SIDES, worded
 from criteria.inclining import STRAIGHT
 from criteria.verdicts import complies
+from hullgeom.messages import sentences, tr, tr_in, tr_join
 from hydro.inclining.experiment import Experiment
 from hydro.records import Record, record
 from hydro.vessels.loading import Weight
@@ -26,17 +29,27 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _CENTRE = [Column(key, key.upper(), "m", 3) for key in ("lcg", "tcg", "kg")]
-_GM, _ERROR = Column("gm", "GM", "m", 3), Column("standard_error", "Standard error", "m", 4)
-_NAMES = {"kn": "KN at each heel", "gm": "Classic GM"}
+_GM, _ERROR = Column("gm", "GM", "m", 3), Column("standard_error", tr("Standard error"), "m", 4)
+_NAMES = {"kn": tr("KN at each heel"), "gm": tr("Classic GM")}
 _REASONS = {
-    "kn": "from the hull's KN at each measured heel, at free trim and with the liquids running, because that does not"
-    " take the metacentre as fixed",
-    "gm": "by the classic GM method, as was asked; it takes the metacentre as fixed",
+    "kn": tr(
+        "from the hull's KN at each measured heel, at free trim and with the liquids running, because that does not"
+        " take the metacentre as fixed"
+    ),
+    "gm": tr("by the classic GM method, as was asked; it takes the metacentre as fixed"),
 }
+_KINDS = {"draft": tr("draught"), "freeboard": tr("freeboard")}
+_KINDS |= {"pendulum": tr("pendulum"), "u_tube": tr("U-tube"), "inclinometer": tr("inclinometer")}
+_KIND = Column("kind", tr("Kind"))
 _LEVELS = (
-    *(Column("name", "Place"), Column("kind", "Kind"), Column("side", "Side"), Column("reading", "Reading", "m", 3)),
+    *(Column("name", tr("Place")), _KIND, Column("side", tr("Side")), Column("reading", tr("Reading"), "m", 3)),
     *(Column(axis, axis, "m", 3) for axis in "xyz"),
-    Column("residual", "Residual", "m", 3),
+    Column("residual", tr("Residual"), "m", 3),
+)
+_DEVICES = (Column("name", tr("Device")), _KIND, Column("length", tr_in("device", "Length"), "m", 3), _GM, _ERROR)
+_METHODS = (
+    *(Column("name", tr("Method")), Column("used", tr("Used")), _GM, Column("solid_gm", tr("Solid GM"), "m", 3)),
+    *(*_CENTRE, _ERROR, Column("lightship_kg", tr("Lightship KG"), "m", 3)),
 )
 _MARKERS = "os^Dv"
 
@@ -45,18 +58,18 @@ def inclining_report(result: Inclining) -> Description:
     """In the order of the work: waterline, shifts, KG, lightship, checks."""
     ship, experiment, waterline = result.ship, result.experiment, _waterline(result)
     levels, weights = [record(**vars(level)) for level in result.levels], _weights(result)
-    tables = [Table("Waterline readings", _LEVELS, levels)] if levels else []
+    tables = [Table(tr("Waterline readings"), _LEVELS, worded(levels, kind=_KINDS))] if levels else []
     tables += _experiment_tables(result, experiment) if experiment else []
     digits = decimals_for([result.displacement], 2)
-    free = Column("free_surface_moment", "Free surface", "t·m", digits)
-    masses = [Column("mass", "Mass", "t", digits), *_CENTRE, free]
-    tables.append(Table("Lightship", [Column("name", "Item"), Column("remark", ""), *masses], weights))
+    free = Column("free_surface_moment", tr("Free surface"), "t·m", digits)
+    masses = [Column("mass", tr("Mass"), "t", digits), *_CENTRE, free]
+    tables.append(Table(tr("Lightship"), [Column("name", tr("Item")), Column("remark", ""), *masses], weights))
     return Description(
-        title="Inclining test" if experiment else "Lightweight survey",
+        title=_title(result),
         dated=True,
         facts=_facts(result, waterline, digits),
-        tables=[*tables, verdict_table("Checks", result.criteria)],
-        records=Table("All checks", RECORD_COLUMNS, result.to_records()),
+        tables=[*tables, verdict_table(tr("Checks"), result.criteria)],
+        records=Table(tr("All checks"), RECORD_COLUMNS, worded(result.to_records())),
         data={
             "ship": ship.name,
             "passed": result.passed,
@@ -95,35 +108,41 @@ def _waterline(result: Inclining) -> Record:
     )
 
 
+def _title(result: Inclining) -> str:
+    return tr("Inclining test") if result.experiment else tr("Lightweight survey")
+
+
 def _facts(result: Inclining, line: Record, digits: int) -> dict[str, str]:
     experiment, light, sag = result.experiment, result.lightship, line["sag"]
-    facts = {"Ship": result.ship.name, **common.hull_facts(result.ship.hull, result.density)}
+    facts = {tr("Ship"): result.ship.name, **common.hull_facts(result.ship.hull, result.density)}
     if result.readings.name:
-        facts["Readings"] = result.readings.name
-    heel = "list not known" if line["heel"] is None else common.heel_words(line["heel"])
-    facts["Waterline"] = (
-        f"{line['draft_aft']:.3f} m aft, {line['draft']:.3f} m amidships, {line['draft_forward']:.3f} m forward;"
-        f" {common.trim_words(line['trim'])}; {heel}"
-    )
-    facts["Hog or sag"] = "not known: it takes readings amidships as well as at the ends"
+        facts[tr("Readings")] = result.readings.name
+    heel = tr("list not known") if line["heel"] is None else common.heel_words(line["heel"])
+    aft, middle, forward = line["draft_aft"], line["draft"], line["draft_forward"]
+    drafts = tr("{:.3f} m aft, {:.3f} m amidships, {:.3f} m forward", aft, middle, forward)
+    facts[tr("Waterline")] = tr_join([drafts, common.trim_words(line["trim"]), heel], "; ")
+    bend = tr("not known: it takes readings amidships as well as at the ends")
     if sag is not None:
-        facts["Hog or sag"] = (
-            f"{abs(sag):.3f} m of {'sag' if sag > 0 else 'hog'}, for which {result.sag_displacement:+z.{digits}f} t is"
-            " in the displacement"
-        )
-    facts["Displacement"] = f"{result.displacement:,.{digits}f} t, of the mesh: nothing is added for shell plating"
+        way, mass = tr("sag") if sag > 0 else tr("hog"), f"{result.sag_displacement:+z.{digits}f}"
+        bend = tr("{:.3f} m of {}, for which {} t is in the displacement", abs(sag), way, mass)
+    facts[tr("Hog or sag")] = bend
+    mass = f"{result.displacement:,.{digits}f}"
+    facts[tr("Displacement")] = tr("{} t, of the mesh: nothing is added for shell plating", mass)
     if experiment:
-        facts["GM"] = f"{experiment.gm:.3f} m as measured, with the free surfaces that there were"
-    source = "the reference lightship's" if result.readings.kg is None else "as given"
-    facts["KG"] = _REASONS[experiment.method] if experiment else f"NOT MEASURED: it is {source}"
-    facts["Lightship"] = "not found"
-    if light:
-        facts["Lightship"] = f"mass = {light.mass:.{digits}f}, at = [{', '.join(f'{v:z.3f}' for v in light.at)}]"
+        facts["GM"] = tr("{:.3f} m as measured, with the free surfaces that there were", experiment.gm)
+        facts["KG"] = _REASONS[experiment.method]
+    elif result.readings.kg is None:
+        facts["KG"] = tr("NOT MEASURED: it is the reference lightship's")
+    else:
+        facts["KG"] = tr("NOT MEASURED: it is as given")
+    # Not translated: the ship file's keys, to be copied there.
+    keys = light and f"mass = {light.mass:.{digits}f}, at = [{', '.join(f'{v:z.3f}' for v in light.at)}]"
+    facts[tr("Lightship")] = keys or tr("not found")
     failed = any(verdict.passed is False and not verdict.advisory for verdict in result.criteria)
-    words = "the checks are met" if result.passed else "A CHECK FAILS" if failed else "NOT FULLY ASSESSED"
+    words = tr("the checks are met") if result.passed else tr("A CHECK FAILS") if failed else tr("NOT FULLY ASSESSED")
     if light and complies(result.criteria) and not result.passed:
-        words = "NOT SHOWN TO COMPLY"
-    facts["Result"] = with_points(words, result.passed, result.open_points)
+        words = tr("NOT SHOWN TO COMPLY")
+    facts[tr("Result")] = with_points(words, result.passed, result.open_points)
     return facts
 
 
@@ -132,8 +151,8 @@ def _centre(centre: tuple[float, float, float]) -> Record:
 
 
 def _weights(result: Inclining) -> list[Record]:
-    weights = [Weight("Ship as found", result.displacement, result.centre), *result.corrections]
-    for name, light in (("Lightship", result.lightship), ("Reference, to compare", result.reference)):
+    weights = [Weight(tr("Ship as found"), result.displacement, result.centre), *result.corrections]
+    for name, light in ((tr("Lightship"), result.lightship), (tr("Reference, to compare"), result.reference)):
         weights += [Weight(name, light.mass, light.at)] if light else []
     return [
         record(
@@ -173,57 +192,51 @@ def _devices(experiment: Experiment) -> list[Record]:
 
 def _experiment_tables(result: Inclining, experiment: Experiment) -> list[Table]:
     shifts, moments = experiment.shifts, experiment.moments.tolist()
-    columns = [Column("shift", "Shift"), Column("moment", "Moment", "t·m", decimals_for(moments, 1))]
+    columns = [Column("shift", tr("Shift")), Column("moment", tr("Moment"), "t·m", decimals_for(moments, 1))]
     rows = [record(shift=n, moment=m, heel=h) for n, m, h in zip(shifts.names, moments, experiment.heels, strict=True)]
     for index, device in enumerate(experiment.devices):
         unit, digits = ("m", 4) if device.length else ("°", 3)
-        columns.append(Column(f"device {index}", device.name, unit, digits, starred_by=f"outlier {index}"))
+        key, outlier = f"device_{index}", f"outlier_{index}"
+        columns.append(Column(key, device.name, unit, digits, starred_by=outlier))
         for row, deflection, off in zip(rows, shifts.deflections[:, index], experiment.outliers[:, index], strict=True):
-            row.update(record(**{f"device {index}": deflection, f"outlier {index}": bool(off)}))
-    devices = [Column("name", "Device"), Column("kind", "Kind"), Column("length", "Length", "m", 3), _GM, _ERROR]
-    together = record(name="All", kind="", gm=experiment.gm, standard_error=experiment.estimates["gm"].error)
-    methods = [Column("name", "Method"), Column("used", "Used"), _GM, Column("solid_gm", "Solid GM", "m", 3), *_CENTRE]
+            row.update(record(**{key: deflection, outlier: bool(off)}))
+    columns.append(Column("heel", tr("Heel"), "°", 3))
+    together = record(name=tr("All"), kind="", gm=experiment.gm, standard_error=experiment.estimates["gm"].error)
+    km, free = result.km, result.free_surface_correction
+    inclined = tr("As inclined: KM {:.3f} m at this trim; free surfaces {:.3f} m", km, free)
     return [
-        Table("Shifts: from the start, positive to starboard", [*columns, Column("heel", "Heel", "°", 3)], rows),
-        Table("GM as measured", devices, [*_devices(experiment), together]),
-        Table(
-            f"As inclined: KM {result.km:.3f} m at this trim; free surfaces {result.free_surface_correction:.3f} m",
-            [*methods, _ERROR, Column("lightship_kg", "Lightship KG", "m", 3)],
-            _methods(result, experiment),
-        ),
+        Table(tr("Shifts: from the start, positive to starboard"), columns, rows),
+        Table(tr("GM as measured"), _DEVICES, [*worded(_devices(experiment), kind=_KINDS), together]),
+        Table(inclined, _METHODS, _methods(result, experiment)),
     ]
 
 
-def _notices(result: Inclining) -> list[str]:
-    notices, experiment = [], result.experiment
+def _notices(result: Inclining) -> Iterator[str]:
     if not result.waterline.heel_is_known:
-        notices.append("The list is not known. The ship is taken as upright, so TCG is assumed and not measured.")
-    if experiment:
-        named = [f"{row['device']} at shift {row['shift']}" for row in experiment.to_records() if row["outlier"]]
+        yield tr("The list is not known. The ship is taken as upright, so TCG is assumed and not measured.")
+    if experiment := result.experiment:
+        named = [tr("{} at shift {}", row["device"], row["shift"]) for row in experiment.to_records() if row["outlier"]]
         if named:
-            without = f" Without them GM is {gm:.3f} m." if (gm := experiment.gm_without_outliers) else ""
-            notices.append(f"Off the line, marked *, and still counted: {'; '.join(named)}.{without}")
+            without = tr("Without them GM is {:.3f} m.", gm) if (gm := experiment.gm_without_outliers) else ""
+            yield sentences(tr("Off the line, marked *, and still counted: {}.", tr_join(named, "; ")), without)
         gap = experiment.estimates["gm"].centre[2] - experiment.estimates["kn"].centre[2]
         if abs(gap) > NOTABLE_KG:
-            notices.append(
-                f"The classic method puts G {abs(gap):.3f} m too {'high' if gap > 0 else 'low'}: the metacentre,"
-                " or a free surface, changes within the heels of the test."
-            )
+            miss = tr("G {:.3f} m too high", gap) if gap > 0 else tr("G {:.3f} m too low", -gap)
+            cause = tr("the metacentre, or a free surface, changes within the heels of the test")
+            yield tr("The classic method puts {}: {}.", miss, cause)
     if result.lightship is None:
-        notices.append("There is no lightship, because test_weights does not say what is to come off, and from where.")
-    failed = [verdict for verdict in result.criteria if verdict.passed is False and not verdict.advisory]
-    if failed:
-        notices.append(
-            f"Failed: {', '.join(one.id for one in failed)}. The lightship is not fit to be used as it stands."
-        )
-    if not experiment and any(one.id.startswith(("sister", "periodic")) for one in failed):
-        notices.append(
-            "The deviation is beyond its limit, so the reference's KG does not hold: the ship must be inclined."
-        )
-    if advice := [one.id for one in result.criteria if one.advisory and one.passed is False]:
-        notices.append(f"Advice that is not met, and does not decide the result: {', '.join(advice)}.")
-    notices += [f"{one.id} was not assessed: it needs {one.missing}." for one in result.criteria if one.missing]
-    return [*notices, "Provisional limits are not the Code's, which gives no figure there."]
+        yield tr("There is no lightship, because test_weights does not say what is to come off, and from where.")
+    unmet = [one for one in result.criteria if one.passed is False]
+    if failed := tr_join((one.description for one in unmet if not one.advisory), "; "):
+        yield tr("Failed: {}. The lightship is not fit to be used as it stands.", failed)
+    if not experiment and any(one.id.startswith(("sister", "periodic")) for one in unmet if not one.advisory):
+        yield tr("The deviation is beyond its limit, so the reference's KG does not hold: the ship must be inclined.")
+    if advice := tr_join((one.description for one in unmet if one.advisory), "; "):
+        yield tr("Advice that is not met, and does not decide the result: {}.", advice)
+    for one in result.criteria:
+        if one.missing:
+            yield tr("{} was not assessed: it needs {}.", one.description, one.missing)
+    yield tr("Provisional limits are not the Code's, which gives no figure there.")
 
 
 def _draw(result: Inclining, figure: Figure) -> None:
@@ -232,23 +245,21 @@ def _draw(result: Inclining, figure: Figure) -> None:
     heights = [{"line": 3.2, "residuals": 1.1, "waterline": 1.3}[name] for name in names]
     figure.set_size_inches(9, 2.4 + 1.35 * sum(heights))
     panels = figure.subplot_mosaic([[name] for name in names], height_ratios=heights)
-    words = f"Displacement {result.displacement:,.1f} t"
+    words = tr("Displacement {:,.1f} t", result.displacement)
     if experiment:
         _draw_shifts(experiment, panels["line"], panels["residuals"])
-        kgs = ", ".join(f"{found.centre[2]:.3f} m by {key.upper()}" for key, found in experiment.estimates.items())
-        words += f"; GM {experiment.gm:.3f} m as measured; KG as inclined {kgs}"
+        kgs = tr_join(tr("{:.3f} m by {}", one.centre[2], key.upper()) for key, one in experiment.estimates.items())
+        words += tr("; GM {:.3f} m as measured; KG as inclined {}", experiment.gm, kgs)
     if "waterline" in panels:
         _draw_waterline(result, panels["waterline"])
-    title(
-        figure, "Inclining test" if experiment else "Lightweight survey", result.ship.hull, words, name=result.ship.name
-    )
+    title(figure, _title(result), result.ship.hull, words, name=result.ship.name)
 
 
 def _draw_shifts(experiment: Experiment, panel: Axes, below: Axes) -> None:
     moments, tangents, line = experiment.moments, experiment.shifts.tangents, experiment.line
     shares = 100 * experiment.chosen.residuals / experiment.shifts.amplitude
     ends = np.array([moments.min(), moments.max()])
-    panel.plot(ends, line.intercepts.mean() + line.slope * ends, color="black", lw=0.9, label="Least squares")
+    panel.plot(ends, line.intercepts.mean() + line.slope * ends, color="black", lw=0.9, label=tr("Least squares"))
     for index, device in enumerate(experiment.devices):
         label, marker = f"{printable(device.name)}: GM {device.gm:.3f} m", _MARKERS[index % len(_MARKERS)]
         for axes, values in ((panel, tangents), (below, shares)):
@@ -256,20 +267,22 @@ def _draw_shifts(experiment: Experiment, panel: Axes, below: Axes) -> None:
     if experiment.outliers.any():
         rows = np.nonzero(experiment.outliers)[0]
         for axes, values in ((panel, tangents), (below, shares)):
-            axes.plot(moments[rows], values[experiment.outliers], "x", color=ACCENT, ms=11, label="Off the line")
+            axes.plot(moments[rows], values[experiment.outliers], "x", color=ACCENT, ms=11, label=tr("Off the line"))
     # Shifts that return to about the same moment share a label.
     order = np.argsort(moments)
     places = np.cumsum(np.diff(moments[order], prepend=moments.min()) > np.ptp(moments) / 40)[np.argsort(order)]
     for place in np.unique(places):
         same = places == place
-        names = ", ".join(printable(name) for name, here in zip(experiment.shifts.names, same, strict=True) if here)
+        names = tr_join((printable(name) for name, here in zip(experiment.shifts.names, same, strict=True) if here))
         point = moments[same].mean(), np.nanmax(tangents[same])
+        # Not translated: matplotlib's words.
         panel.annotate(names, point, xytext=(-5, 6), textcoords="offset points", ha="right", color="0.3")
-    panel.set(ylabel="Tangent of the heel, positive to starboard")
-    panel.legend(loc="upper left")
+    panel.set(ylabel=tr("Tangent of the heel, positive to starboard"))
+    panel.legend(loc="upper left")  # Not translated: likewise.
     below.sharex(panel)
     below.axhspan(-100 * STRAIGHT, 100 * STRAIGHT, color=INK, alpha=0.08, lw=0)
-    below.set(xlabel="Heeling moment to starboard (t·m)", ylabel=f"Off the {experiment.method.upper()} fit (%)")
+    below.set_xlabel(tr("Heeling moment to starboard (t·m)"))
+    below.set_ylabel(tr("Off the {} fit (%)", experiment.method.upper()))
 
 
 def _draw_waterline(result: Inclining, panel: Axes) -> None:
@@ -279,8 +292,8 @@ def _draw_waterline(result: Inclining, panel: Axes) -> None:
     for side, marker in (("port", "<"), ("starboard", ">"), (None, "o")):
         points = [(level.x, level.y, level.z) for level in result.levels if level.side == side]
         if points:
-            above = 1000 * line.chord.heights(points)
-            panel.plot([point[0] for point in points], above, marker, color=INK, mfc="none", label=side or "centreline")
-    panel.set(xlabel="x (m)", ylabel="Sag (mm)", title="Waterline readings, less trim and list")
+            above, label = 1000 * line.chord.heights(points), SIDES[side] if side else tr("centreline")
+            panel.plot([point[0] for point in points], above, marker, color=INK, mfc="none", label=label)
+    panel.set(xlabel="x (m)", ylabel=tr("Sag (mm)"), title=tr("Waterline readings, less trim and list"))
     if result.levels:
         panel.legend(ncols=3)

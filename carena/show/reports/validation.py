@@ -1,5 +1,6 @@
 """The verdict on a booklet's tables: how they were read, the worst cells, and the findings."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -9,10 +10,12 @@ from carena.show.formats.marked import FAILED, MarkedDescription
 from carena.show.formats.report import Column, Table, decimals_for
 from carena.show.reports import common
 from carena.show.reports.validation_chart import draw_deviations
+from carena.show.reports.words import TRIM_MODES
 from criteria.booklet.comparing import Comparison
+from hullgeom.messages import capitalised, tr, tr_count, tr_in, tr_join
 from hydro.audit.findings import Entry
 from hydro.audit.quantities import QUANTITIES, argument_of, checked_keys
-from hydro.audit.words import position
+from hydro.audit.words import position, quantity_words
 from hydro.records import Record, record
 from hydro.tabulated.booklet_table import BookletTable
 
@@ -20,41 +23,57 @@ _WORST = 15
 _MOST_NAMED = 30  # Headings, in the verdict.
 _RIM = common.BEYOND_RIM.key
 _FIGURES = [
-    Column("booklet", "Booklet", "", 3),
-    Column("computed", "Computed", "", 3, starred_by=_RIM),
-    Column("difference", "Difference", "", 3),
-    Column("allowed", "Allowed", "", 3),
-    Column("used", "Times allowed", "", 2),
-    Column("passed", "Passed"),
+    Column("booklet", tr("Booklet"), "", 3),
+    Column("computed", tr("Computed"), "", 3, starred_by=_RIM),
+    Column("difference", tr("Difference"), "", 3),
+    Column("allowed", tr("Allowed"), "", 3),
+    Column("used", tr("Times allowed"), "", 2),
+    Column("passed", tr("Passed")),
 ]
-_RECORDS = [
-    *(Column("quantity", "Quantity"), common.DRAFT, common.TRIM, common.HEEL, *_FIGURES, common.BEYOND_RIM),
-    *(Column("displacement", "Displacement", "t", 1), Column("room", "Room")),
-    *(Column(key, key.capitalize(), QUANTITIES[key].unit, 3) for key in ("sounding", "ullage", "fill")),
-    *(Column("table", "Table"), Column("cell", "Cell")),
+_QUANTITY = Column("label", tr("Quantity"))
+_CELLS = [
+    *(common.DRAFT, common.TRIM, common.HEEL, *_FIGURES, common.BEYOND_RIM),
+    *(Column("displacement", tr("Displacement"), "t", 1), Column("room", tr("Room"))),
+    *(Column(k, capitalised(QUANTITIES[k].label), QUANTITIES[k].unit, 3) for k in ("sounding", "ullage", "fill")),
+    *(Column("table", tr("Table")), Column("cell", tr("Cell"))),
 ]
-_FINDINGS = [Column("kind", "Kind"), Column("table", "Table"), Column("message", "Message")]
+_FINDING = [Column("table", tr("Table")), Column("message", tr("Message"))]
+_KIND = Column("label", tr("Kind"))
+_KINDS = {
+    "density": tr("density"),
+    "shell_plating": tr("shell plating"),
+    "draft_datum": tr("datum of draught"),
+    "longitudinal_origin": tr("longitudinal origin"),
+    "transverse_sign": tr("transverse sign"),
+    "trim_sign": tr("sign of trim"),
+    "trim_mode": tr("trim mode"),
+    "outlier": tr("outlier"),
+    "inconsistent": tr("inconsistent"),
+    "duplicate": tr("duplicate"),
+}
 
 
 def validation_report(result: Validation) -> MarkedDescription:
     """People get the worst cells and programs get all. A workbook also has each table, with its failures marked."""
     rows, findings = result.to_records(), [finding.to_record() for finding in result.findings]
-    notes = [f"{finding.kind}: {finding.table}: {finding.message}" for finding in result.findings]
-    notes += [f"not checked: {cause}." for cause in result.unchecked]
-    notes += [f"not applied: {words}." for words in result.unapplied]
-    counts = [{"kind": kind, "count": sum(note.startswith(f"{kind}:") for note in notes)} for kind in _kinds(notes)]
-    tables = [*_accounts(result), *([_summary(result.rows), _worst(result.rows)] if rows else [])]
-    if notes:
-        tables.append(Table("Findings", [Column("kind", "Kind"), Column("count", "Count", "", 0)], counts, notes=notes))
-    marked = [row | {FAILED: () if row["passed"] else ("booklet", "used")} for row in rows]
+    cells = [
+        row | {"label": quantity_words(one.entry), FAILED: () if one.passed else ("booklet", "used")}
+        for row, one in zip(rows, result.rows, strict=True)
+    ]
+    tables = [*_accounts(result), *([_summary(cells), _worst(result.rows)] if rows else []), *_findings(result)]
+    if result.hull:
+        whole, key = Table(tr("All cells"), [_QUANTITY, *_CELLS], cells), "quantity"
+    else:
+        named = [row | {"label": _KINDS[row["kind"]]} for row in findings]
+        whole, key = Table(tr("All findings"), [_KIND, *_FINDING], named), "kind"
     beyond = sum(row.beyond_rim for row in result.rows)
     notices = [*(common.hull_notices(result.hull) if result.hull else []), *result.notes]
-    notices += [f"{beyond:,} of the computed values rest on an assumed deck or cover."] * bool(beyond)
+    notices += [tr("{:,} of the computed values rest on an assumed deck or cover.", beyond)] * bool(beyond)
     return MarkedDescription(
-        title="Validation",
+        title=tr("Validation"),
         facts=_facts(result),
         tables=tables,
-        records=Table("All cells", _RECORDS, marked) if result.hull else Table("All findings", _FINDINGS, findings),
+        records=replace(whole, columns=[Column(key, key), *whole.columns[1:]]),
         data={
             "passed": result.passed,
             "rules": result.tolerances.rule if result.hull else None,
@@ -72,52 +91,58 @@ def validation_report(result: Validation) -> MarkedDescription:
         succeeded=result.passed,
         draw=partial(draw_deviations, result),
         dated=True,
-        sheets=_as_printed(result),
+        sheets=[whole, *_as_printed(result)],
     )
 
 
-def _kinds(notes: Sequence[str]) -> list[str]:
-    return list(dict.fromkeys(note.partition(":")[0] for note in notes))
+def _findings(result: Validation) -> list[Table]:
+    """Counted by kind, and told beneath. No table, if there are none."""
+    told = [(_KINDS[one.kind], tr("{}: {}", one.table, one.message)) for one in result.findings]
+    told += [(tr("not checked"), cause + ".") for cause in result.unchecked]
+    told += [(tr("not applied"), words + ".") for words in result.unapplied]
+    counts = [{"label": kind, "count": count} for kind, count in Counter(kind for kind, _ in told).items()]
+    notes = [tr("{}: {}", *parts) for parts in told]
+    return [Table(tr("Findings"), [_KIND, Column("count", tr("Count"), "", 0)], counts, notes=notes)] * bool(told)
 
 
 def _verdict(result: Validation) -> str:
     failed, count = sum(not row.passed for row in result.rows), len(result.rows)
     if result.hull is None:
         faults = len(result.findings)
-        text = f"the tables themselves show {faults or 'no'} fault{'s' * (faults > 1)}; no hull was compared"
+        some = tr_count("the tables themselves show {} fault", "the tables themselves show {} faults", faults)
+        text = tr("{}; no hull was compared", some if faults else tr("the tables themselves show no fault"))
     elif failed:
-        text = f"{failed:,} of {count:,} values are outside their tolerances"
+        text = tr("{:,} of {:,} values are outside their tolerances", failed, count)
+    elif count:
+        text = tr("all {:,} compared values are within their tolerances", count)
     else:
-        text = f"all {count:,} compared values are within their tolerances" if count else "nothing was compared"
-    gaps = f"; {len(result.unchecked)} of the tables or cells could not be checked" * bool(result.unchecked)
+        text = tr("nothing was compared")
+    gaps = tr("; {} of the tables or cells could not be checked", len(result.unchecked)) * bool(result.unchecked)
     if idle := result.unchecked_columns:
-        more = f", and {len(idle) - _MOST_NAMED} more" * (len(idle) > _MOST_NAMED)
-        gaps += f"; not checked: {', '.join(map(repr, idle[:_MOST_NAMED]))}{more}"
+        more = tr(", and {} more", len(idle) - _MOST_NAMED) * (len(idle) > _MOST_NAMED)
+        gaps += tr("; not checked: {}{}", tr_join(map(repr, idle[:_MOST_NAMED])), more)
     if result.unapplied:
-        gaps += f"; not applied: {len(result.unapplied)} of the notes on units, signs, datums or trims"
-    return f"{'PASSED' if result.passed else 'NOT PASSED'}: {text}{gaps}."
+        gaps += tr("; not applied: {} of the notes on units, signs, datums or trims", len(result.unapplied))
+    return tr("{}: {}{}.", tr("PASSED") if result.passed else tr("NOT PASSED"), text, gaps)
 
 
 def _facts(result: Validation) -> dict[str, str]:
-    facts = {"Verdict": _verdict(result), "Tables": ", ".join(dict.fromkeys(table.file for table in result.tables))}
+    files = tr_join(dict.fromkeys(table.file for table in result.tables))
+    facts = {tr("Verdict"): _verdict(result), tr("Tables"): files}
     if result.hull is None:
         return facts
     limits = result.tolerances
-    own = f"; your own for {', '.join(limits.own)}" * bool(limits.own)
+    taken = tr("the smaller") if limits.takes_smaller else tr("the larger")
+    rule = tr("{}: {} of percentage and length, and no less than the printed rounding", limits.title, taken)
     facts |= common.hull_facts(result.hull)
-    facts["Tolerances"] = (
-        f"{limits.title}: the {'smaller' if limits.takes_smaller else 'larger'} of percentage and length,"
-        f" and no less than the printed rounding{own}"
-    )
+    facts[tr("Tolerances")] = rule + tr("; your own for {}", tr_join(limits.own)) * bool(limits.own)
     if waters := dict.fromkeys(f"{one.density:g}" for one in result.subjects if not one.room):
-        facts["Water"] = f"{' and '.join(waters)} t/m³"
-    levers = [one for one in result.subjects if one.table.kind == "cross_curves"]
-    if modes := dict.fromkeys("fixed" if one.fixed_trim else "free" for one in levers):
-        facts["KN"] = (
-            f"at {' and '.join(modes)} trim, with the table's G, or else KG 0 and the LCG of the starting trim"
-        )
+        facts[tr("Water")] = tr_join(waters, tr(" and ")) + " t/m³"
+    levers = ("fixed" if one.fixed_trim else "free" for one in result.subjects if one.table.kind == "cross_curves")
+    if modes := tr_join((TRIM_MODES[mode] for mode in dict.fromkeys(levers)), tr(" and ")):
+        facts["KN"] = tr("at {} trim, with the table's G, or else KG 0 and the LCG of the starting trim", modes)
     if adopted := dict.fromkeys(finding.kind for finding in result.findings if finding.adopted):
-        facts["Adopted"] = f"{', '.join(adopted)}, as fitted under Findings"
+        facts[tr("Adopted")] = tr("{}, as fitted under Findings", tr_join(adopted))
     return facts
 
 
@@ -132,13 +157,14 @@ def _accounts(result: Validation) -> list[Table]:
     judged = {key for table in result.tables for key in checked_keys(table)}
     idle = {key for table in result.tables if table.kind == "hydrostatics" for key in table.values}
     idle -= {*judged, *QUANTITIES, "trim"}
-    columns = [Column("heading", "Heading"), Column("key", "Read as"), Column("remark", "Remark")]
+    ignored, uncompared = tr("ignored"), tr("not compared")
+    columns = [Column("heading", tr("Heading")), Column("key", tr("Read as")), Column("remark", tr("Remark"))]
     return [
         Table(
-            f"Columns of {names[0]}" + f", and of {len(names) - 1} more" * (len(names) > 1),
+            tr("Columns of {}", names[0]) + tr(", and of {} more", len(names) - 1) * (len(names) > 1),
             columns,
             [
-                {"heading": heading, "key": key or "ignored", "remark": "not compared" if key in idle else remark}
+                {"heading": heading, "key": key or ignored, "remark": uncompared if key in idle else remark}
                 for heading, key, remark in readings
             ],
             leading=2,
@@ -147,24 +173,17 @@ def _accounts(result: Validation) -> list[Table]:
     ]
 
 
-def _label(entry: Entry) -> str:
-    label = QUANTITIES[entry.key].label
-    return f"tank {label}" if entry.table.kind == "tank" else label
-
-
-def _summary(rows: Sequence[Comparison]) -> Table:
-    by_quantity: dict[str, list[Comparison]] = {}
-    for row in rows:
-        by_quantity.setdefault(_label(row.entry), []).append(row)
-    lines = [
-        its[0].to_record()
-        | {"label": label, "unit": QUANTITIES[its[0].entry.key].unit, "count": len(its)}
-        | {"failed": sum(not row.passed for row in its)}
-        for label, its in by_quantity.items()
-    ]
-    counts = [Column("count", "Compared", "", 0), Column("failed", "Failed", "", 0)]
-    worst = [replace(_FIGURES[2], label="Worst difference", starred_by=_RIM), Column("unit", "Unit"), _FIGURES[4]]
-    return Table("By quantity", [Column("label", "Quantity"), *counts, *worst], lines)
+def _summary(cells: Sequence[Record]) -> Table:
+    by_quantity: dict[str, list[Record]] = {}
+    for cell in cells:
+        by_quantity.setdefault(cell["label"], []).append(cell)
+    lines = []
+    for its in by_quantity.values():
+        unit, failed = QUANTITIES[its[0]["quantity"]].unit, sum(not cell["passed"] for cell in its)
+        lines.append(its[0] | {"unit": unit, "count": len(its), "failed": failed, FAILED: ()})
+    counts = [Column("count", tr("Compared"), "", 0), Column("failed", tr_in("count", "Failed"), "", 0)]
+    worst = replace(_FIGURES[2], label=tr("Worst difference"), starred_by=_RIM)
+    return Table(tr("By quantity"), [_QUANTITY, *counts, worst, Column("unit", tr("Unit")), _FIGURES[4]], lines)
 
 
 def _worst(rows: Sequence[Comparison]) -> Table:
@@ -173,8 +192,8 @@ def _worst(rows: Sequence[Comparison]) -> Table:
         table, key, at = row.entry
         where = position(table, at, with_heel=key == "kn" or table.kind == "tank")
         line = row.to_record() | {FAILED: () if row.passed else ("booklet",)}
-        lines.append(line | {"label": _label(row.entry), "at": ", ".join(filter(None, (table.room, where)))})
-    return Table("Worst cells", [Column("label", "Quantity"), Column("at", "At"), *_FIGURES], lines, leading=2)
+        lines.append(line | {"label": quantity_words(row.entry), "at": tr_join(filter(None, (table.room, where)))})
+    return Table(tr("Worst cells"), [_QUANTITY, Column("at", tr("At")), *_FIGURES], lines, leading=2)
 
 
 def _as_printed(result: Validation) -> list[Table]:
@@ -203,11 +222,12 @@ def _sheet(table: BookletTable, failed: set[Entry], beyond: set[Entry]) -> Table
             line |= record(**{name: table[entry.key][entry.at], f"{name}*": entry in beyond})
         lines.append(line | {FAILED: [name for name, entry in zip(names, entries, strict=True) if entry in failed]})
     title = table.room if table.room and table.room not in table.title else table.title or table.name
-    return Table(title, [*placing, *columns.values()], lines, leading=len(placing), notes=[f"From {table.name}"])
+    source = tr_in("file", "From {}", table.name)
+    return Table(title, [*placing, *columns.values()], lines, leading=len(placing), notes=[source])
 
 
 def _column(table: BookletTable, key: str, name: str) -> Column:
     label, unit, digits = QUANTITIES[key]
     if unit != "m":
         digits = decimals_for([value for value in table[key].tolist() if value == value], digits, 4)
-    return Column(name, name if key == "kn" else label[0].upper() + label[1:], unit, digits, starred_by=f"{name}*")
+    return Column(name, name if key == "kn" else capitalised(label), unit, digits, starred_by=f"{name}*")
