@@ -18,6 +18,7 @@ from hydro.floating.levers import SIDE_WORDS
 
 DeviceKind = Literal["pendulum", "u_tube", "inclinometer"]
 PRESSED_FULL = 1 - 1e-6  # Annex 1 2.1.3: 98 % will not do. The margin is for a capacity copied to six figures.
+LONGEST_PENDULUM = 6.0  # Metres: the most that annex 1 2.4.1 recommends.
 # The Code asks for a straight line and for readings that agree, and gives no figures. These are Carena's.
 STRAIGHT = 0.02  # Share of half the range of the tangents.
 _DEVICES_AGREE = 2.0  # Per cent of GM.

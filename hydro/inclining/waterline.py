@@ -11,6 +11,7 @@ from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.sections import section
 from hydro.floating.body import FloatingBody
+from hydro.hulls.decks import heights_at
 from hydro.hulls.hull import Hull
 
 # A term is fitted only if the points spread this far along it, beyond what the other terms explain.
@@ -44,6 +45,11 @@ class Waterline:
         """Degrees, positive bow down."""
         return -math.degrees(math.asin(self.plane.normal[0]))
 
+    def drafts(self, hull: Hull) -> tuple[float, float, float]:
+        """Of the bent hull: aft, amidships and forward."""
+        aft, forward = (hull.draft_at(self.chord, x) for x in (hull.ap, hull.fp))
+        return aft, (aft + forward) / 2 + (self.sag or 0.0), forward
+
     def sag_at(self, hull: Hull, x: Floats) -> Floats:
         """How far the fitted line is above the chord."""
         return (self.sag or 0.0) * _parabola((x - hull.midship) / hull.length)
@@ -61,6 +67,15 @@ def plane_for(hull: Hull, displacement: float, trim: float, heel: float, density
     if (plane := body.at_heel(heel, fixed_trim=True).waterplane) is None:
         raise InputError(tr("displacement: the hull cannot float {:g} t", displacement))
     return plane
+
+
+def outermost(line: Floats, x: float, sign: float) -> tuple[float, float]:
+    """The y and z at which a line of segments passes `x`, furthest to the side where y has this `sign`."""
+    outward = -heights_at(line, Plane((0.0, -sign, 0.0), 0.0), x)
+    heights = heights_at(line, Plane((0.0, 0.0, 1.0), 0.0), x)
+    if not len(outward):
+        raise InputError(tr("the ship's side is not found at x = {:g}; give y", x))
+    return sign * float(outward.max()), float(heights[outward.argmax()])
 
 
 def fit_waterline(hull: Hull, points: Floats, heel: float | None = None) -> Waterline:

@@ -8,13 +8,11 @@ import numpy as np
 from carena.jobs.incline.schema import DraftSection, FreeboardSection, Readings
 from carena.ship.errors import Errors
 from carena.ship.schema.values import nearest
-from hullgeom.arrays import Floats
 from hullgeom.errors import InputError, naming
 from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.sections import section
-from hydro.hulls.decks import heights_at
-from hydro.inclining.waterline import Waterline, fit_waterline, plane_at, plane_for
+from hydro.inclining.waterline import Waterline, fit_waterline, outermost, plane_at, plane_for
 from hydro.vessels.vessel import Vessel
 
 _SIGNS = {"port": 1.0, "starboard": -1.0}
@@ -73,14 +71,14 @@ def _drafts(entry: DraftSection, vessel: Vessel) -> Iterator[Level]:
         if side and (y or entry.y is not None):
             y = _SIGNS[side] * abs(y)
         elif side and len(outline := section(vessel.hull.solid, Plane((0.0, 0.0, 1.0), z)).segments):
-            y = _outermost(outline, x, side)[0]
+            y = outermost(outline, x, _SIGNS[side])[0]
         yield Level(entry.mark or f"x = {x:g}", "draft", side or _side_of(y), reading, x, y, z)
 
 
 def _freeboards(entry: FreeboardSection, vessel: Vessel) -> Iterator[Level]:
     for told, reading in _sides(entry, entry.freeboard):
         side = told or _side_of(entry.y or 0.0)
-        y, deck = _outermost(vessel.deck_edge, entry.x, side or "port")
+        y, deck = outermost(vessel.deck_edge, entry.x, _SIGNS[side or "port"])
         if entry.y is not None:
             y = _SIGNS[told] * abs(entry.y) if told else entry.y
         z = (deck if entry.deck is None else entry.deck) + entry.coaming - reading
@@ -89,15 +87,6 @@ def _freeboards(entry: FreeboardSection, vessel: Vessel) -> Iterator[Level]:
 
 def _side_of(y: float) -> str | None:
     return None if not y else "port" if y > 0 else "starboard"
-
-
-def _outermost(line: Floats, x: float, side: str) -> tuple[float, float]:
-    """The y and z at which a line of segments passes `x`, furthest to one side."""
-    outward = -heights_at(line, Plane((0.0, -_SIGNS[side], 0.0), 0.0), x)
-    heights = heights_at(line, Plane((0.0, 0.0, 1.0), 0.0), x)
-    if not len(outward):
-        raise InputError(tr("the ship's side is not found at x = {:g}; give y", x))
-    return _SIGNS[side] * float(outward.max()), float(heights[outward.argmax()])
 
 
 def _on_the_hull(level: Level, vessel: Vessel) -> Level:

@@ -11,6 +11,7 @@ from carena.ship.conditions import tank_of
 from carena.ship.model import Ship
 from carena.ship.points.ids import LIST_IDS
 from carena.ship.points.loads import density_doubt
+from criteria.inclining import LONGEST_PENDULUM
 from criteria.open_points import LOADED, OpenPoint
 from hullgeom.arrays import Floats
 from hullgeom.messages import sentences, tr
@@ -24,7 +25,6 @@ _NATURAL_WATER = (0.99, 1.05)  # t/m³, from a warm river to the Suez Canal.
 _SAMPLES_APART = 0.01  # t/m³, which moves the displacement by 1 %.
 _GREATEST_SAG = 1 / 250  # Of the length. It is several times what a loaded ship shows.
 _MARK_ASTRAY, _BASE_ASTRAY = 0.01, 0.05  # A share of the length, and metres.
-_TRIPOD = 6.0  # Metres: the longest pendulum that annex 1 2.4.1 recommends, which even a boat may rig.
 _HEAVIEST_TEST = 0.2  # Of the displacement. A few hundredths heel a ship by 4°.
 _HEAVY, _UNLIKELY = 0.04, 0.1  # Of the displacement, in one list of corrections to a ship that is all but complete.
 _TEST_PARTY = 1.0  # Tonnes: people and their gear, which weigh as much on a boat as on a ship.
@@ -90,10 +90,10 @@ def _waterline(vessel: Vessel, waterline: Waterline) -> Iterator[OpenPoint]:
 
 
 def _devices(readings: Readings, vessel: Vessel) -> Iterator[OpenPoint]:
-    """One that is given as longer than it is shows less heel, and so more GM."""
+    """One that is given as longer than it is shows less heel, and so more GM. Even a boat may rig a tripod."""
     _, breadth, height = np.ptp(_reach(vessel), axis=0)
     for name, kind, length in ((one.name, one.kind, one.length) for one in readings.devices):
-        longest = (1 + OUTRIGGER) * breadth if kind == "u_tube" else height + _TRIPOD
+        longest = (1 + OUTRIGGER) * breadth if kind == "u_tube" else height + LONGEST_PENDULUM
         if length and length > longest:
             words = tr('The device "{}" is {:g} m long, and this ship has room for {:.1f} m.', name, length, longest)
             yield OpenPoint("device_too_long", sentences(words, tr("Give its length in metres.")))

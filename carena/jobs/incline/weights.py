@@ -8,7 +8,7 @@ from carena.ship.building import check_near, check_unique
 from carena.ship.conditions import lightship_of, tank_of
 from carena.ship.errors import Errors
 from carena.ship.model import Ship
-from criteria.inclining import PRESSED_FULL, SlackTank, is_slack, side_of, slack_tank
+from criteria.inclining import SlackTank, is_slack, side_of, slack_tank
 from criteria.loading.free_surface import Tank
 from hullgeom.arrays import Point, as_point
 from hullgeom.errors import InputError, naming
@@ -86,10 +86,11 @@ def corrections_of(readings: Readings, tanks: Sequence[Tank], vessel: Vessel) ->
             InputError(tr('weights_off "{}": it comes off already, as a test weight or the contents of a tank', name))
         )
     weights = [item("test_weights", entry, -1, tr("test weight")) for entry in readings.test_weights or ()]
-    for entry, (room, volume, density) in zip(readings.tanks, tanks, strict=True):
+    for entry, tank in zip(readings.tanks, tanks, strict=True):
+        room, volume, density = tank
         if volume:
             level, fill, remark = room.holding(volume), volume / room.capacity, tr("tank")
-            moment = density * level.inertia * (fill < PRESSED_FULL and not entry.viscous)
+            moment = density * level.inertia * (is_slack(tank) and not entry.viscous)
             weights.append(Weight(room.name, -volume * density, level.centre, moment, volume, fill, density, remark))
     weights += [item("weights_off", entry, -1, tr_in("weight", "off")) for entry in readings.weights_off]
     weights += [item("weights_on", entry, 1, tr_in("weight", "on")) for entry in readings.weights_on]

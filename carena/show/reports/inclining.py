@@ -95,9 +95,9 @@ def inclining_report(result: Inclining) -> Description:
 
 def _waterline(result: Inclining) -> Record:
     hull, line = result.ship.hull, result.waterline
-    aft, forward = (hull.draft_at(line.chord, x) for x in (hull.ap, hull.fp))
+    aft, middle, forward = line.drafts(hull)
     return record(
-        draft=(aft + forward) / 2 + (line.sag or 0.0),
+        draft=middle,
         draft_aft=aft,
         draft_forward=forward,
         trim=forward - aft,
