@@ -1,11 +1,14 @@
 """The sample ships are whole, and float as their conditions say."""
 
+import tomllib
+
 import pytest
 import trimesh
 from pytest import approx
 
 import carena
 from tests.shapes import ROOT
+from tests.spanish import in_spanish
 
 TYPES = {
     "cargo": "cargo",
@@ -23,10 +26,17 @@ def ships(tmp_path_factory):
     return {name: carena.load_ship(carena.copy_example(name, tmp_path_factory.mktemp(name))) for name in TYPES}
 
 
-def test_they_are_listed(carena_cli):
+def test_each_is_listed_by_the_name_in_its_ship_file(carena_cli):
     result = carena_cli("example", "--format", "json")
-    assert result.status == 0
-    assert {row["name"] for row in result.json()["examples"]} >= set(TYPES)
+    files = {file.parent.name: tomllib.loads(file.read_text("utf-8")) for file in ROOT.glob("meshes/*/ship.toml")}
+    assert result.status == 0 and files.keys() == TYPES.keys()
+    assert {row["name"]: row["description"] for row in result.json()["examples"]} == {
+        name: keys["name"] for name, keys in files.items()
+    }
+
+
+def test_they_are_described_in_spanish():
+    assert "Arrastrero por popa, 24 m" in [in_spanish(words) for words in carena.examples().values()]
 
 
 @each_sample
