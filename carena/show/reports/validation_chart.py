@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import textwrap
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,7 +12,7 @@ from carena.jobs.validate.job import Validation
 from carena.show.reports.drawing import ACCENT, BELOW, INK, mark_beyond_rim, title
 from criteria.booklet.comparing import Comparison
 from hullgeom.errors import InputError
-from hullgeom.messages import capitalised, tr, tr_join
+from hullgeom.messages import capitalised, reworded, tr, tr_join
 from hydro.audit.quantities import QUANTITIES, argument_of
 from hydro.audit.words import quantity_words
 
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _ACROSS = 4
+_LONGEST_TITLE = 36  # Characters that fit over a panel.
 _WIDE = 12  # Allowances. Beyond so many, the scale turns logarithmic, or the band would vanish.
 
 
@@ -58,7 +61,8 @@ def _draw_panel(panel: Axes, rows: list[Comparison]) -> None:
         panel.set_yscale("symlog", linthresh=10 ** np.ceil(np.log10(np.median(allowed))))
         panel.yaxis.set_major_formatter("{x:g}")
     panel.set(xlabel=x_label, ylabel=unit)
-    panel.set_title(tr("{}: {:,} of {:,} fail", name, (~passed).sum(), len(rows)), fontsize=9)
+    score = tr("{}: {:,} of {:,} fail", name, (~passed).sum(), len(rows))
+    panel.set_title(reworded(score, partial(textwrap.fill, width=_LONGEST_TITLE)), fontsize=9)
 
 
 def _abscissa(rows: list[Comparison]) -> tuple[np.ndarray, str]:

@@ -1,7 +1,5 @@
 """The report of the inclining test or the lightweight survey."""
 
-from dataclasses import replace
-
 from carena.jobs.incline.job import Inclining
 from carena.show.booklet.blocks import Block, Chapter, Chart, Facts, Text
 from carena.show.booklet.chapters import shared
@@ -22,10 +20,7 @@ def inclining_test(found: Inclining) -> Chapter:
         *shared.headline(words, report),
         Text(_NOT_FED_BACK),
         Facts(facts),
-        *(
-            replace(table, rows=[{**row, "kind": shared.plain(row.get("kind"))} for row in table.rows])
-            for table in report.tables[:-1]
-        ),
+        *report.tables[:-1],
         Chart("Readings", report.draw, 7.0 if found.experiment else 2.6),
         shared.verdicts("Checks", found.criteria),
         *shared.own_notes(ship, report),
