@@ -11,8 +11,7 @@ import numpy as np
 
 from carena.jobs.check.job import Check, ConditionCheck
 from carena.show.formats.text import printable
-from carena.show.reports import common
-from carena.show.reports.drawing import ACCENT, INK, LINE_STYLES, angle_label
+from carena.show.reports.drawing import ACCENT, INK, LINE_STYLES, angle_label, title
 from carena.show.reports.words import SIDES
 from criteria.intact.case import Case
 from criteria.loading.free_surface import METHODS
@@ -43,7 +42,7 @@ def draw_check(result: Check, words: Sequence[str], figure: Figure) -> None:
         first += across * math.ceil(len(panels) / across)
     ship = result.ship
     method = tr("Free surface: {}", METHODS[ship.method(result.free_surface)])
-    common.chart_title(figure, tr("Intact stability"), ship.source, method, ship.name)
+    title(figure, tr("Intact stability"), ship.source, method, ship.name)
 
 
 def panels_of(condition: ConditionCheck) -> list[tuple[Case, list[Criterion]]]:

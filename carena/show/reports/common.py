@@ -8,8 +8,6 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from carena.show.formats.report import Column
-from carena.show.formats.text import printable
-from carena.show.reports.drawing import heading, title
 from carena.show.reports.words import SIDES, STATUSES
 from hullgeom.messages import sentences, tr, tr_join
 from hullgeom.wells import Well
@@ -19,8 +17,6 @@ from hydro.hulls.wells import wells_words
 from hydro.tabulated.ship import TabulatedShip
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
     from carena.ship.model import Ship
 
 DRAFT = Column("draft", tr("Draught"), "m", 3)
@@ -106,14 +102,6 @@ def _tabulated_facts(tables: TabulatedShip) -> dict[str, str]:
             words += [tr("heel to {:g}°", tables.heels[-1])] if grid is tables.cross_curves else []
             facts[label] = tr_join(words, "; ")
     return facts | _AXES
-
-
-def chart_title(figure: Figure, subject: str, source: Hull | TabulatedShip, assumptions: str, name: str | None) -> None:
-    """For a chart of a hull, or of a ship that is known by tables."""
-    if isinstance(source, Hull):
-        title(figure, subject, source, assumptions, name=name)
-    else:
-        heading(figure, tr("{}: {}, from its tables", subject, printable(name or source.name)), assumptions)
 
 
 def hull_data(hull: Hull | TabulatedShip, density: float) -> dict[str, Any]:

@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING, Final
 
 from carena.show.formats.text import printable
 from hullgeom.messages import reworded, tr, tr_join
+from hydro import Hull
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
     from numpy.typing import ArrayLike
 
-    from hydro import Hull
+    from hydro.tabulated.ship import TabulatedShip
 
 LINE_STYLES = ("-", "--", "-.", ":")  # So that lines differ in black and white too.
 INK, ACCENT = "#14406b", "#b5381f"
@@ -37,8 +38,11 @@ def angle_label(heel: float, what: str) -> str:
     return tr("{:z.1f}°: {}", heel, printable(what))
 
 
-def title(figure: Figure, subject: str, hull: Hull, assumptions: str, *, name: str | None = None) -> None:
+def title(figure: Figure, subject: str, hull: Hull | TabulatedShip, assumptions: str, name: str | None = None) -> None:
     """A chart travels alone, so it carries its own assumptions."""
+    if not isinstance(hull, Hull):
+        heading(figure, tr("{}: {}, from its tables", subject, printable(name or hull.name)), assumptions)
+        return
     lines = [tr("{}: {}", subject, printable(name or PurePath(hull.name).name)), assumptions]
     if len(hull.rim_of("deck")):
         lines.append(tr("The deck is assumed: points marked × have its rim under water"))

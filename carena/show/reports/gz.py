@@ -11,7 +11,7 @@ import numpy as np
 
 from carena.show.formats.report import Column, Description, Table
 from carena.show.reports import common
-from carena.show.reports.drawing import ACCENT, INK, angle_label, mark_angle, mark_beyond_rim
+from carena.show.reports.drawing import ACCENT, INK, angle_label, mark_angle, mark_beyond_rim, title
 from carena.show.reports.words import SIDES, STATUSES, worded
 from criteria.loading.slope import Slope, slope_at_rest
 from hullgeom.messages import sentences, tr, tr_in, tr_join
@@ -168,7 +168,7 @@ def _draw(curve: GzCurve, slope: Slope, loading: str, subject: str | None, figur
     if _misses_the_worse_side(curve):
         rest_words += tr(". The worse side is {}, which these heels do not show", SIDES[curve.side])
     words = tr_join(filter(None, (tr("{}; {}{}", loading, mode, axis), rest_words, slope.note)), "\n")
-    common.chart_title(figure, tr("Righting curve"), curve.source, words, subject)
+    title(figure, tr("Righting curve"), curve.source, words, subject)
 
 
 def _misses_the_worse_side(curve: GzCurve) -> bool:

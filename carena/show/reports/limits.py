@@ -10,7 +10,7 @@ from carena.show.formats.report import Column, Description, Table
 from carena.show.formats.text import printable
 from carena.show.reports import common
 from carena.show.reports.check import ship_notices
-from carena.show.reports.drawing import BELOW, LINE_STYLES
+from carena.show.reports.drawing import BELOW, LINE_STYLES, title
 from carena.show.reports.points import with_points
 from hullgeom.messages import tr, tr_join
 from hydro.records import Record
@@ -100,4 +100,4 @@ def _draw(result: Limits, basis: str, figure: Figure) -> None:
         panel.set(xlabel=common.DRAFT.heading, ylabel=column.heading)
     figure.legend(*panels[0].get_legend_handles_labels(), loc=BELOW, ncols=3)
     words = tr("Rules: {}. {}", _rules(result), basis)
-    common.chart_title(figure, tr("Limiting KG and GM"), result.ship.source, words, result.ship.name)
+    title(figure, tr("Limiting KG and GM"), result.ship.source, words, result.ship.name)
