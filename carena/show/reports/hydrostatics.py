@@ -93,7 +93,7 @@ def _draw(result: HydrostaticTable, by_trim: list[Table], figure: Figure) -> Non
     headings = {column.key: column.heading for column in COLUMNS}
     for panel, key in zip(panels.flat, _CHARTED, strict=True):
         for index, table in enumerate(by_trim):
-            points = sorted((row["draft"], row[key]) for row in table.rows if row[key] is not None)
+            points = sorted((row["draft"], row[key]) for row in table.rows if None not in (row["draft"], row[key]))
             # Rounded, or matplotlib magnifies the last digit of a constant into a zigzag.
             values, drafts = [round(value, 8) for _, value in points], [draft for draft, _ in points]
             panel.plot(values, drafts, LINE_STYLES[index % len(LINE_STYLES)], marker=".", ms=3, label=table.title)

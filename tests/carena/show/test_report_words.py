@@ -72,3 +72,8 @@ def test_a_limit_names_its_criterion_in_words_for_people_and_by_id_for_programs(
 def test_a_notice_names_a_criterion_by_its_description(tmp_path):
     check = carena.check(box_ship(tmp_path, condition()), rules=["passenger"])
     assert "Heel in a turn was not assessed: it needs [rules] speed_knots." in str(carena.report(check))
+
+
+def test_the_hydrostatic_curves_leave_out_a_displacement_that_sinks():
+    table = carena.hydrostatics(carena.load_hull(ROOT / "meshes" / "box.stl"), displacements=[8200, 1e5])
+    assert carena.report(table).figure().axes[0].lines[0].get_xydata().tolist() == [pytest.approx([8200, 4])]
