@@ -11,7 +11,7 @@ import numpy as np
 
 from carena.jobs.check.job import Check, ConditionCheck
 from carena.show.formats.text import printable
-from carena.show.reports.drawing import ACCENT, INK, LINE_STYLES, angle_label, title
+from carena.show.reports.drawing import ACCENT, INK, LINE_STYLES, angle_label, title, wrapped
 from carena.show.reports.words import SIDES
 from criteria.intact.case import Case
 from criteria.loading.free_surface import METHODS
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 _HATCHES = ("///", "\\\\\\", "...", "xx")
 _MOST_PANELS_ACROSS = 4
+_TITLE_WIDTH = 56  # Characters over a panel.
 
 
 def draw_check(result: Check, words: Sequence[str], figure: Figure) -> None:
@@ -38,7 +39,7 @@ def draw_check(result: Check, words: Sequence[str], figure: Figure) -> None:
             draw_criteria(panel, case, verdicts)
             subject = panel_title(case, verdicts) if place else tr("{}: {}", condition.name, verdict)
             is_good = all(one.passed or one.advisory for one in verdicts) and (place or condition.passed)
-            panel.set_title(printable(subject), color="black" if is_good else ACCENT)
+            panel.set_title(wrapped(printable(subject), _TITLE_WIDTH), color="black" if is_good else ACCENT)
         first += across * math.ceil(len(panels) / across)
     ship = result.ship
     method = tr("Free surface: {}", METHODS[ship.method(result.free_surface)])

@@ -17,7 +17,7 @@ from carena.show.reports.words import SIDES, worded
 from criteria.loading import load_line
 from criteria.loading.free_surface import METHODS
 from criteria.loading.slope import Slope
-from hullgeom.messages import tr, tr_join
+from hullgeom.messages import tr, tr_in, tr_join
 from hydro.floating.levers import SIGNS
 from hydro.records import Record, record
 from hydro.vessels.afloat import Position
@@ -149,7 +149,8 @@ def _along(aft: float, amidships: float, forward: float) -> str:
 
 def _openings(result: Stability) -> str:
     if result.ship.file.hull is None:
-        return tr("not known") if result.downflooding_angle is None else tr("known by the booklet's downflooding angle")
+        known = tr("known by the booklet's downflooding angle")
+        return tr_in("openings", "not known") if result.downflooding_angle is None else known
     if result.flooded_rooms:
         return tr("the unprotected ones between a wet side and a dry one")
     if count := len(result.ship.vessel.downflooding_openings):

@@ -99,7 +99,7 @@ def zones_table(result: SubdivisionIndex) -> Table:
         {"zone": str(number), "aft": borders[number - 1], "forward": borders[number]}
         for number in range(1, len(borders))
     ]
-    total: Record = {"zone": tr("All")}
+    total: Record = {"zone": tr_in("zones", "All")}
     for (first, last), p, index in result.by_zones():
         count = str(min(last - first + 1, _LONGEST_GROUP))
         for row in (rows[first - 1], total):

@@ -98,6 +98,6 @@ def _draw(result: Limits, basis: str, figure: Figure) -> None:
             marker, label = "o^sDvP*X"[index % 8], printable(name or "-")
             panel.plot(*zip(*points, strict=True), marker, color="black", mfc="white", label=label)
         panel.set(xlabel=common.DRAFT.heading, ylabel=column.heading)
-    figure.legend(*panels[0].get_legend_handles_labels(), loc=BELOW, ncols=3)
+    figure.legend(*panels[0].get_legend_handles_labels(), loc=BELOW, ncols=2)
     words = tr("Rules: {}. {}", _rules(result), basis)
     title(figure, tr("Limiting KG and GM"), result.ship.source, words, result.ship.name)

@@ -121,6 +121,6 @@ def _draw(ship: Ship, soundings: list[Table], figure: Figure) -> None:
             panel.plot(volumes, levels, LINE_STYLES[index % 4], label=label)
         panel.set(title=printable(room), xlabel=tr("Volume (m³)"), ylabel=tr("Sounding (m)"))
     if shown:
-        figure.legend(*figure.axes[0].get_legend_handles_labels(), loc=BELOW, ncols=3)
+        figure.legend(*figure.axes[0].get_legend_handles_labels(), loc=BELOW, ncols=max(2, across))
     more = tr("; the first {} rooms of {}", _MOST_PANELS, len(rooms)) if len(rooms) > _MOST_PANELS else ""
     title(figure, tr("Soundings"), ship.hull, tr("net of structure") + more, name=ship.name)
