@@ -12,11 +12,11 @@ import numpy as np
 from carena.jobs.check.job import Check, ConditionCheck
 from carena.show.formats.text import printable
 from carena.show.reports.drawing import ACCENT, INK, LINE_STYLES, angle_label, title, wrapped
-from carena.show.reports.words import SIDES
 from criteria.intact.case import Case
 from criteria.loading.free_surface import METHODS
 from criteria.verdicts import Criterion, Sketch
 from hullgeom.messages import tr
+from hydro.floating.levers import SIDE_WORDS
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -65,7 +65,7 @@ def panels_of(condition: ConditionCheck) -> list[tuple[Case, list[Criterion]]]:
 def panel_title(case: Case, verdicts: Sequence[Criterion]) -> str:
     """For any panel but a condition's first."""
     has_lever = verdicts[0].sketch and verdicts[0].sketch.levers
-    return verdicts[0].description if has_lever else tr("Criteria that are worse to {}", SIDES[case.side])
+    return verdicts[0].description if has_lever else tr("Criteria that are worse to {}", SIDE_WORDS[case.side])
 
 
 def draw_criteria(panel: Axes, case: Case, verdicts: Sequence[Criterion]) -> None:
@@ -98,7 +98,7 @@ def draw_criteria(panel: Axes, case: Case, verdicts: Sequence[Criterion]) -> Non
             lever_there = curve.levers(np.array([heel]))[0]
             panel.plot(heel, lever_there, marker, color="black", mfc="white", ms=5, label=angle_label(heel, name))
     about = azimuth is not None and tr("Heel about the axis {:.1f}° to port of the bow (°)", azimuth)
-    panel.set(xlabel=about or tr("Heel to {} (°)", SIDES[case.side]), ylabel=tr("Lever (m)"))
+    panel.set(xlabel=about or tr("Heel to {} (°)", SIDE_WORDS[case.side]), ylabel=tr("Lever (m)"))
     panel.legend(fontsize=7.5, frameon=True, framealpha=0.85)
 
 

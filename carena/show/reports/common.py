@@ -8,10 +8,11 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from carena.show.formats.report import Column
-from carena.show.reports.words import SIDES, STATUSES
 from hullgeom.messages import sentences, tr, tr_join
 from hullgeom.wells import Well
 from hydro import Hull, Status
+from hydro.floating.equilibrium import STATUS_WORDS
+from hydro.floating.levers import SIDE_WORDS
 from hydro.hulls.doubts import in_a_ship_file, siding_words
 from hydro.hulls.wells import wells_words
 from hydro.tabulated.ship import TabulatedShip
@@ -155,7 +156,7 @@ def _closing_notices(hull: Hull) -> list[str]:
 def status_notices(statuses: Iterable[Status], pitches: Iterable[float] = ()) -> list[str]:
     """What each status other than `ok` means, and a word on very large trims."""
     notices = [
-        tr("{} ({:,} of the results): {}.", STATUSES[status], count, MEANINGS[status])
+        tr("{} ({:,} of the results): {}.", STATUS_WORDS[status], count, MEANINGS[status])
         for status, count in Counter(statuses).items()
         if status is not Status.OK
     ]
@@ -188,7 +189,7 @@ def trim_words(trim: float) -> str:
 
 def heel_words(heel: float) -> str:
     """As in "3.20° to port"."""
-    side = SIDES["starboard" if heel > 0 else "port"]
+    side = SIDE_WORDS["starboard" if heel > 0 else "port"]
     return tr("{:.2f}° to {}", abs(heel), side) if round(heel, 2) else tr("upright")
 
 

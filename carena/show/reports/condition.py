@@ -13,12 +13,12 @@ from carena.show.formats.report import Column, Description, Table, decimals_for
 from carena.show.reports import common
 from carena.show.reports.drawing import mark_angle
 from carena.show.reports.gz import gz_report
-from carena.show.reports.words import SIDES, worded
+from carena.show.reports.words import worded
 from criteria.loading import load_line
 from criteria.loading.free_surface import METHODS
 from criteria.loading.slope import Slope
 from hullgeom.messages import tr, tr_in, tr_join
-from hydro.floating.levers import SIGNS
+from hydro.floating.levers import SIDE_WORDS, SIGNS
 from hydro.records import Record, record
 from hydro.vessels.afloat import Position
 from hydro.vessels.loading import Loading, Weight
@@ -139,7 +139,7 @@ def _facts(result: Stability) -> dict[str, str]:
     if result.curve.max_gz is not None:
         starboard, port = (side.max_gz or 0.0 for side in result.curve.sides)
         alike = result.curve.side == "starboard" and abs(starboard - port) < 1e-3
-        facts[tr("Worse side")] = SIDES[result.curve.side] + tr("; the peaks of the two sides are alike") * alike
+        facts[tr("Worse side")] = SIDE_WORDS[result.curve.side] + tr("; the peaks of the two sides are alike") * alike
     return facts
 
 

@@ -15,8 +15,9 @@ from carena.show.reports import common, flooded
 from carena.show.reports.drawing import LINE_STYLES, title
 from carena.show.reports.points import verdict_words
 from carena.show.reports.verdicts import verdict_table
-from carena.show.reports.words import STATUSES, worded
+from carena.show.reports.words import worded
 from hullgeom.messages import reworded, tr, tr_join
+from hydro.floating.equilibrium import STATUS_WORDS
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -77,7 +78,7 @@ def damage_report(result: Damage) -> Description:
 def _words(case: DamageCase) -> str:
     if case.passed:
         return tr("passed")
-    return tr("FAILED") if case.state.waterplane else tr("FAILED: {}", STATUSES[case.state.status])
+    return tr("FAILED") if case.state.waterplane else tr("FAILED: {}", STATUS_WORDS[case.state.status])
 
 
 def _failure(case: DamageCase) -> str:

@@ -12,11 +12,12 @@ import numpy as np
 from carena.show.formats.report import Column, Description, Table
 from carena.show.reports import common
 from carena.show.reports.drawing import ACCENT, INK, angle_label, mark_angle, mark_beyond_rim, title
-from carena.show.reports.words import SIDES, STATUSES, worded
+from carena.show.reports.words import worded
 from criteria.loading.slope import Slope, slope_at_rest
 from hullgeom.messages import sentences, tr, tr_in, tr_join
 from hydro import GzCurve, Hull, SideSummary, Status
-from hydro.floating.levers import SIGNS
+from hydro.floating.equilibrium import STATUS_WORDS
+from hydro.floating.levers import SIDE_WORDS, SIGNS
 from hydro.records import Record, record
 
 if TYPE_CHECKING:
@@ -60,7 +61,7 @@ def gz_report(curve: GzCurve, *, subject: str | None = None, slope: Slope | None
     notices += [slope.note] * bool(slope.note)
     for side in curve.sides:
         if side.status is Status.PLUNGES and side.vanishing_angle is not None:
-            to = SIDES[side.side]
+            to = SIDE_WORDS[side.side]
             notices.append(tr("To {} the range ends where the ship loses its stability in trim, not at GZ = 0.", to))
     if any(side.status is Status.BEYOND_TABLES for side in curve.sides):
         within = tr("The greatest GZ is that within the tables.") * (curve.max_gz is not None)
@@ -114,7 +115,7 @@ def _side_record(curve: GzCurve, side: SideSummary, rim_angle: float | None) -> 
 
 def _rest_words(curve: GzCurve) -> str:
     if curve.equilibrium_heel is None:
-        return tr("{}: {}", STATUSES[curve.outcome], common.MEANINGS[curve.outcome])
+        return tr("{}: {}", STATUS_WORDS[curve.outcome], common.MEANINGS[curve.outcome])
     words = common.heel_words(curve.equilibrium_heel)
     if words == "upright":
         return words
@@ -160,13 +161,13 @@ def _draw(curve: GzCurve, slope: Slope, loading: str, subject: str | None, figur
                 panel.plot(
                     view * heel, view * gz, marker, color=ACCENT, mfc=face, label=angle_label(view * heel, label)
                 )
-    panel.set(xlabel=tr("Heel to {} (°)", SIDES["starboard" if view > 0 else "port"]), ylabel=_GZ.heading)
+    panel.set(xlabel=tr("Heel to {} (°)", SIDE_WORDS["starboard" if view > 0 else "port"]), ylabel=_GZ.heading)
     panel.legend(frameon=True, framealpha=1)
     mode = tr("fixed trim") if curve.fixed_trim else common.trim_basis(curve.source)
     axis = tr("; azimuth {:g}°", curve.azimuth) if curve.azimuth else ""
     rest_words = tr("At rest: {}", _rest_words(curve))
     if _misses_the_worse_side(curve):
-        rest_words += tr(". The worse side is {}, which these heels do not show", SIDES[curve.side])
+        rest_words += tr(". The worse side is {}, which these heels do not show", SIDE_WORDS[curve.side])
     words = tr_join(filter(None, (tr("{}; {}{}", loading, mode, axis), rest_words, slope.note)), "\n")
     title(figure, tr("Righting curve"), curve.source, words, subject)
 

@@ -16,10 +16,11 @@ from carena.show.reports import common
 from carena.show.reports.drawing import ACCENT, INK, title
 from carena.show.reports.points import with_points
 from carena.show.reports.verdicts import RECORD_COLUMNS, verdict_table
-from carena.show.reports.words import SIDES, worded
+from carena.show.reports.words import worded
 from criteria.inclining import STRAIGHT
 from criteria.verdicts import complies
 from hullgeom.messages import sentences, tr, tr_in, tr_join
+from hydro.floating.levers import SIDE_WORDS
 from hydro.inclining.experiment import Experiment
 from hydro.records import Record, record
 from hydro.vessels.loading import Weight
@@ -292,7 +293,7 @@ def _draw_waterline(result: Inclining, panel: Axes) -> None:
     for side, marker in (("port", "<"), ("starboard", ">"), (None, "o")):
         points = [(level.x, level.y, level.z) for level in result.levels if level.side == side]
         if points:
-            above, label = 1000 * line.chord.heights(points), SIDES[side] if side else tr("centreline")
+            above, label = 1000 * line.chord.heights(points), SIDE_WORDS[side] if side else tr("centreline")
             panel.plot([point[0] for point in points], above, marker, color=INK, mfc="none", label=label)
     panel.set(xlabel="x (m)", ylabel=tr("Sag (mm)"), title=tr("Waterline readings, less trim and list"))
     if result.levels:

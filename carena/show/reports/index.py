@@ -7,8 +7,9 @@ from carena.show.formats.report import Column, Description, Table
 from carena.show.reports import common, flooded
 from carena.show.reports.points import verdict_words
 from carena.show.reports.verdicts import verdict_table
-from carena.show.reports.words import DRAFTS, worded
+from carena.show.reports.words import worded
 from carena.show.reports.zone_triangle import draw_zone_triangle
+from criteria.damage.factors import DRAFT_WORDS
 from criteria.verdicts import complies
 from hullgeom.messages import sentences, tr, tr_count, tr_in, tr_join
 from hydro.records import Record, record
@@ -59,7 +60,7 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
         | record(attained=one.attained, sum_of_p=one.sum_of_p)
         for one in result.conditions
     ]
-    tables = [Table(tr("Initial conditions"), _CONDITIONS, worded(conditions, name=DRAFTS)), zones_table(result)]
+    tables = [Table(tr("Initial conditions"), _CONDITIONS, worded(conditions, name=DRAFT_WORDS)), zones_table(result)]
     tables += [ranked_table(ranked)] * bool(ranked)
     tables += case_tables(ranked) if details else []
     sampled = result.monte_carlo
@@ -68,7 +69,7 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
         dated=True,
         facts={tr("Ship"): ship.name, **common.hull_facts(ship.hull), **_facts(result, negative)},
         tables=[*tables, verdict_table(tr("Verdict"), result.criteria)],
-        records=Table(tr("All cases"), _EVERY, worded(map(_flat, rows), draft=DRAFTS)),
+        records=Table(tr("All cases"), _EVERY, worded(map(_flat, rows), draft=DRAFT_WORDS)),
         data={
             "ship": ship.name,
             **{key: getattr(result, key) for key in ("edition", "attained", "required", "passed", "partial")},
@@ -122,7 +123,7 @@ def ranked_table(cases: list[IndexCase]) -> Table:
     notes = [tr("{}: {}; {}.", rank, _reason(case), tr_join(case.rooms)) for rank, case in enumerate(cases, 1)]
     columns = [Column("rank", tr("Rank")), _DRAFT, _SIDE, Column("zones", tr("Zones")), *_REACH, *_FACTORS]
     return Table(
-        tr("Cases that lose most: p v (1 - s), weighted as in A"), columns, worded(rows, draft=DRAFTS), notes=notes
+        tr("Cases that lose most: p v (1 - s), weighted as in A"), columns, worded(rows, draft=DRAFT_WORDS), notes=notes
     )
 
 

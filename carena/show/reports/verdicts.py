@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from carena.show.formats.report import Column, Table
-from carena.show.reports.words import SIDES
 from criteria.verdicts import Criterion, Detail, for_people
 from hullgeom.messages import sentences, tr, tr_join
+from hydro.floating.levers import SIDE_WORDS
 from hydro.records import record
 
 WORDS = {"passed": tr("passed"), "failed": tr("FAILED"), "not_assessed": tr("NOT ASSESSED")}
@@ -39,7 +39,7 @@ def verdict_table(title: str, criteria: Sequence[Criterion]) -> Table:
         figures = tr_join(filter(None, map(_worded, for_people(verdict.details).values())), "; ")
         parts = [tr("It needs {}.", verdict.missing) if verdict.missing else "", verdict.note]
         if figures:
-            side = verdict.side and SIDES.get(verdict.side, verdict.side)
+            side = verdict.side and SIDE_WORDS.get(verdict.side, verdict.side)
             parts.append(tr("To {}: {}.", side, figures) if side else tr("Figures: {}.", figures))
         if any(parts):
             notes.append(tr("{}: {}. {}", verdict.clause, verdict.description, sentences(*parts)))

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from hullgeom.messages import tr, tr_in
+from hydro.floating.equilibrium import STATUS_WORDS
+from hydro.floating.levers import SIDE_WORDS
 from hydro.records import Record
 
 
@@ -11,12 +13,9 @@ def _by_key(*words: str) -> dict[str, str]:
     return {one: one for one in words}
 
 
-SIDES = _by_key(tr("port"), tr("starboard"))
-STATUSES = _by_key(tr("ok"), tr("sinks"), tr("plunges"), tr("capsizes"), tr("not_converged"), tr("beyond_tables"))
 SENSES = _by_key(tr("at_least"), tr("at_most"))
 VERDICTS = _by_key(tr("passed"), tr("failed"), tr("not_assessed"))
 TRIM_MODES = _by_key(tr_in("trim", "fixed"), tr_in("trim", "free"))
-DRAFTS = _by_key(tr_in("draught", "deepest"), tr_in("draught", "partial"), tr_in("draught", "light"))
 USES = _by_key(
     *(tr("accommodation"), tr("machinery"), tr("stores"), tr("void"), tr("liquid"), tr("dry_cargo")),
     *(tr("containers"), tr("roro"), tr("cargo_liquid"), tr("timber"), tr("wood_chips")),
@@ -30,8 +29,8 @@ REPAIRS = _by_key(
     *(tr_in("repair", "overlap"), tr_in("repair", "cavity"), tr_in("repair", "subtraction"), tr_in("repair", "well")),
     *(tr_in("repair", "bulwark"), tr_in("repair", "self_overlap"), tr_in("repair", "gap")),
 )
-_OF_COLUMN = {"side": SIDES, "status": STATUSES, "sense": SENSES, "verdict": VERDICTS, "trim_mode": TRIM_MODES}
-_OF_COLUMN |= {"use": USES, "contents": CONTENTS}
+_OF_COLUMN = {"side": SIDE_WORDS, "status": STATUS_WORDS, "sense": SENSES, "verdict": VERDICTS}
+_OF_COLUMN |= {"trim_mode": TRIM_MODES, "use": USES, "contents": CONTENTS}
 
 
 def worded(rows: Iterable[Mapping[str, Any]], **more: Mapping[str, str]) -> list[Record]:

@@ -15,10 +15,10 @@ from carena.jobs.flooding.states import FloodedState
 from carena.jobs.index.job import IndexCase, SubdivisionIndex
 from carena.ship.model import Ship
 from carena.show.reports.common import hull_notices, trim_words
-from carena.show.reports.words import DRAFTS, SIDES
 from carena.show.view.caption import some_of
 from carena.show.view.intact import in_tanks, tonnes
 from carena.show.view.subject import FLOODWATER, Case, Subject, Water
+from criteria.damage.factors import DRAFT_WORDS
 from criteria.loading.free_surface import Tank
 from hullgeom.booleans import intersection
 from hullgeom.messages import tr
@@ -26,7 +26,7 @@ from hullgeom.plane import Plane
 from hullgeom.prisms import block, extruded
 from hullgeom.solid import Solid
 from hydro.floating.equilibrium import Equilibrium
-from hydro.floating.levers import SIGNS, Side
+from hydro.floating.levers import SIDE_WORDS, SIGNS, Side
 from hydro.flooding.arrangement import SAME_PLACE, Waterline
 
 _LEVEL = Plane((0.0, 0.0, 1.0), 0.0)
@@ -57,7 +57,7 @@ def index_case(index: SubdivisionIndex, case: IndexCase, rank: int) -> Case:
     """`rank` counts from 1, by what the case loses."""
     trim = ", " + trim_words(case.initial_trim) if case.initial_trim else ""
     facts = {
-        tr("Breach"): tr("{}, x {:z.2f} to {:z.2f} m", SIDES[case.side], *case.x),
+        tr("Breach"): tr("{}, x {:z.2f} to {:z.2f} m", SIDE_WORDS[case.side], *case.x),
         tr("Penetration b"): f"{case.b:.2f} m",
         tr("Top of damage"): f"z {case.top:z.2f} m",
         tr("Factors p and v"): f"{case.p:z.5f}, {case.v:.3f}",
@@ -67,7 +67,7 @@ def index_case(index: SubdivisionIndex, case: IndexCase, rank: int) -> Case:
         index.ship,
         case,
         (),
-        title=tr("Index case {:,} of {:,}, {} draught{}", rank, len(index.cases), DRAFTS[case.draft], trim),
+        title=tr("Index case {:,} of {:,}, {} draught{}", rank, len(index.cases), DRAFT_WORDS[case.draft], trim),
         facts=facts,
         provisional=bool(index.provisional),
         breach=_side_breach(index, case),
@@ -142,7 +142,7 @@ def _subject(ship: Ship, state: FloodedState, tanks: Sequence[Tank], title: tupl
         reach = min(max(_LEAST_REACH, 10 * math.ceil((abs(heel) + span + _PAST_THE_RANGE) / 10)), 90.0)
         facts |= {
             tr("GM at rest"): f"{gm:z.3f} m",
-            tr("Greatest GZ"): tr("{:z.3f} m, to {}", peak, SIDES[_side(way)]),
+            tr("Greatest GZ"): tr("{:z.3f} m, to {}", peak, SIDE_WORDS[_side(way)]),
             tr("Range"): f"{span:z.1f}°",
         }
         marks.append((tr("end of the range"), heel + math.copysign(span, way)))
