@@ -28,7 +28,7 @@ def booklet(
     from carena.show.booklet.writing import check_request
 
     at_drafts, at_trims = parse_optional_list("--drafts", drafts), parse_optional_list("--trims", trims)
-    check_request(output, lang)
+    check_request(output)
     with reading_for(output), compile_notice():
         loaded = load_ship(ship)
         with progress(tr("working out the booklet")):

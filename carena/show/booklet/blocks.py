@@ -6,14 +6,14 @@ from typing import Literal
 
 from carena.show.formats.report import Drawing, Table
 from criteria.open_points import OpenPoint
+from hullgeom.messages import tr
 
 
 @dataclass(frozen=True)
 class Heading:
-    """Within a chapter. A heading that is a `name` is the user's own text."""
+    """Within a chapter."""
 
     text: str
-    name: bool = False
     new_page: bool = False
 
 
@@ -53,8 +53,8 @@ class Chapter:
     failures: Sequence[str] = ()
     notes: Sequence[str] = ()
     provisional: bool = False
-    landscape: bool = False
     open_points: Sequence[OpenPoint] = ()
+    landscape: bool = False
 
 
 @dataclass(frozen=True)
@@ -74,4 +74,4 @@ def notes(texts: Iterable[str]) -> list[Text]:
 
 def absent(what: str) -> Text:
     """Something that the inputs cannot supply."""
-    return Text(f"NOT SUPPLIED: {what}.", "absent")
+    return Text(tr("NOT SUPPLIED: {}.", what), "absent")

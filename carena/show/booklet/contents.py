@@ -13,6 +13,7 @@ from carena.show.booklet.chapters.subdivision import subdivision
 from carena.show.booklet.inputs import InputFile
 from carena.show.booklet.results import Results
 from criteria.open_points import each_once
+from hullgeom.messages import tr
 
 _HYDROSTATIC_ROWS, _CROSS_CURVE_ROWS = 44, 20
 
@@ -38,7 +39,7 @@ def booklet(
         body += tables.capacities_and_soundings(ship) if ship.rooms else []
         body.append(description.openings(ship))
     if ship.file.type or ship.file.rules.sets or ship.file.criteria:
-        body.append(limiting_kg(ship, results.check, states, drafts, trims))
+        body.append(limiting_kg(ship, states, drafts, trims))
     body += [conditions.loading_conditions(results.check, states)] if results.check else []
     body += [inclining_test(results.inclining)] if results.inclining else []
     body += [damage.connections(ship)] if ship.file.connections else []
@@ -46,13 +47,13 @@ def booklet(
     body += [damage.damage_cases(results.damage)] if results.damage else []
     chapters = [description.particulars(ship), guidance.instructions(), guidance.assumptions(ship, body, files), *body]
     failures = [failure for chapter in chapters for failure in chapter.failures]
-    failures += ["There are no loading conditions, so intact stability was not assessed"] * (not states)
+    failures += [tr("There are no loading conditions, so intact stability was not assessed")] * (not states)
     points = each_once(point for chapter in chapters for point in chapter.open_points)
     failures += left_open(points)
     front = cover(results, chapters, failures, points, stamp)
-    return Document("Stability booklet", front, [_coverage(chapters), *chapters], failures)
+    return Document(tr("Stability booklet"), front, [_coverage(chapters), *chapters], failures)
 
 
 def _coverage(chapters: list[Chapter]) -> Chapter:
-    numbers = {chapter.title: f"({number})" for number, chapter in enumerate(chapters, 2)}
-    return guidance.coverage(numbers | {"Contents": "", "Index": ""})
+    numbers = {chapter.title: f" ({number})" for number, chapter in enumerate(chapters, 2)}
+    return guidance.coverage(numbers | {tr("Contents"): "", tr("Index"): ""})

@@ -12,6 +12,7 @@ from carena.ship.model import Ship
 from carena.ship.reading import read_ship_file, read_toml
 from carena.ship.schema.ship import FORMAT
 from hullgeom.errors import InputError, naming
+from hullgeom.messages import tr
 
 # Any other string that names a file is taken for an input, so that a new key cannot escape the checksum.
 _NAMING = {"name", "room", "between", "mirror", "within", "minus", "based_on", "sheet", "description"}
@@ -30,13 +31,13 @@ def input_files(ship: Ship, readings: Path | None) -> list[InputFile]:
     home = Path(ship.path)
     with naming(ship.path):
         if read_ship_file(home)[0] != ship.file:
-            raise InputError("it has changed since it was loaded, so the checksum would be false; load it again")
+            raise InputError(tr("it has changed since it was loaded, so the checksum would be false; load it again"))
         ship.contents.check_unchanged()
         # The file as written names its tables; as read, it has the meshes that those tables name.
-        paths = [home, *_named(home, [read_toml(home, "ship file", FORMAT), ship.file.model_dump()])]
+        paths = [home, *_named(home, [read_toml(home, tr("ship file"), FORMAT), ship.file.model_dump()])]
     if readings:
         with naming(os.fspath(readings)):
-            paths += [readings, *_named(readings, read_toml(readings, "file of readings", READINGS_FORMAT))]
+            paths += [readings, *_named(readings, read_toml(readings, tr("file of readings"), READINGS_FORMAT))]
     distinct: dict[Path, Path] = {}
     for path in paths:
         distinct.setdefault(path.resolve(), path)
@@ -48,20 +49,20 @@ def checksum(files: list[InputFile]) -> str:
     return hashlib.sha256("".join(sorted(f"{file.sha256}\n" for file in files)).encode()).hexdigest()
 
 
-def strings(value: Any, key: str = "") -> Iterator[tuple[str, str]]:
+def _strings(value: Any, key: str = "") -> Iterator[tuple[str, str]]:
     """Every string in nested tables and lists, with the key that it is under."""
     if isinstance(value, str):
         yield key, value
     elif isinstance(value, Mapping):
         for inner, item in value.items():
-            yield from strings(item, inner)
+            yield from _strings(item, inner)
     elif isinstance(value, list | tuple):
         for item in value:
-            yield from strings(item, key)
+            yield from _strings(item, key)
 
 
 def _named(file: Path, contents: Any) -> list[Path]:
-    paths = (beside(file, text) for key, text in dict.fromkeys(strings(contents)) if key not in _NAMING)
+    paths = (beside(file, text) for key, text in dict.fromkeys(_strings(contents)) if key not in _NAMING)
     return [path for path in paths if os.path.isfile(path)]  # noqa: PTH113 - Path.is_file raises on a long name.
 
 
@@ -74,4 +75,4 @@ def _sha256(path: Path) -> str:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror or error}") from None
+        raise InputError(tr("{}: {}", path, error.strerror or error)) from None

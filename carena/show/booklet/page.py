@@ -1,4 +1,7 @@
-"""A typeset document as one HTML page, which needs no other file, no script and no network."""
+"""A typeset document as one HTML page, which needs no other file, no script and no network.
+
+Not translated: all that is written here is markup.
+"""
 
 import base64
 from collections.abc import Iterable, Iterator

@@ -10,12 +10,13 @@ from typing import Any
 import matplotlib
 
 from hullgeom.errors import InputError
+from hullgeom.messages import tr
 
 
 def require_typst() -> None:
     """Refuse before the work is done."""
     if find_spec("typst") is None:
-        raise InputError('a PDF needs typst: run pip install ".[pdf]" in Carena\'s folder, or write a .html file')
+        raise InputError(tr('a PDF needs typst: run pip install ".[pdf]" in Carena\'s folder, or write a .html file'))
 
 
 def as_pdf(document: dict[str, Any]) -> bytes:

@@ -11,9 +11,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from carena.ship.model import Ship
-from carena.show.reports.drawing import ACCENT, INK
+from carena.show.booklet.words import plain
+from carena.show.reports.drawing import ACCENT, BELOW, INK
 from hullgeom.arrays import Floats
 from hullgeom.booleans import silhouette
+from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.sections import section
 from hullgeom.solid import Solid
@@ -97,15 +99,14 @@ def draw_openings(ship: Ship, axis: int, figure: Figure, *, waterplane: Plane | 
     for kind in dict.fromkeys(opening.kind for opening in ship.openings):
         points = np.concatenate([opening.points for opening in ship.openings if opening.kind == kind])[:, kept]
         colour, face = (ACCENT, ACCENT) if kind == "unprotected" else (INK, "none")
-        label = kind.replace("_", " ")
-        panel.plot(*points.T, _MARKERS.get(kind, "x"), color=colour, mfc=face, ms=4, mew=0.7, label=label)
+        panel.plot(*points.T, _MARKERS.get(kind, "x"), color=colour, mfc=face, ms=4, mew=0.7, label=plain(kind))
     if waterplane:
         ends = vessel.bare_hull.bounds[:, 0]
-        panel.plot(ends, [ship.hull.draft_at(waterplane, x) for x in ends], color=INK, lw=1.5, label="waterline")
+        panel.plot(ends, [ship.hull.draft_at(waterplane, x) for x in ends], color=INK, lw=1.5, label=tr("waterline"))
     elif axis == 1:
         _load_line(ship, panel)
     if axis == 1 and panel.get_legend_handles_labels()[0]:
-        figure.legend(loc="outside lower center", ncols=6)
+        figure.legend(loc=BELOW, ncols=6)
 
 
 def is_symmetric(solid: Solid) -> bool:
@@ -145,7 +146,7 @@ def _panel(figure: Figure, across: str, up: str) -> Axes:
 
 def _load_line(ship: Ship, panel: Axes) -> None:
     if ship.file.hull and ship.file.hull.load_line:
-        panel.axhline(ship.file.hull.load_line, color=ACCENT, lw=0.7, ls="--", label="load line")
+        panel.axhline(ship.file.hull.load_line, color=ACCENT, lw=0.7, ls="--", label=tr("load line"))
 
 
 def _cut(solid: Solid, axis: int, level: float) -> Floats:

@@ -11,11 +11,14 @@ import matplotlib.text
 from matplotlib.figure import Figure
 
 from carena.show.booklet.blocks import Block, Chart, Document, Facts, Heading, Text
+from carena.show.booklet.chapters.cover import NOT_COMPLYING
 from carena.show.booklet.grids import Strip, fitted
 from carena.show.formats.chart import as_picture
 from carena.show.formats.report import Column, Table
 from carena.show.formats.text import printable
-from carena.show.language import Translator
+from carena.show.reports.drawing import BELOW
+from carena.show.translation import Translator
+from hullgeom.messages import tr
 
 Node = dict[str, Any]
 
@@ -27,8 +30,6 @@ _SVG |= {"xtick.labelsize": 7.5, "ytick.labelsize": 7.5, "legend.fontsize": 7.5}
 _MOST_LISTED = 14  # A chapter with more headings, such as one to a tank, leaves them to the index.
 _KEY_INCHES, _LETTER_INCHES = 0.5, 0.058  # Of an entry in a legend.
 _SIGNS = {">=": "≥", "<=": "≤"}
-_UNITS = "Units: metres, tonnes and degrees"
-_BANNER = "DOES NOT COMPLY, or could not be shown to: see the first page"
 
 
 class Typesetter:
@@ -38,12 +39,12 @@ class Typesetter:
         self._translator = translator
         self._paths = sorted(paths.items(), key=lambda pair: -len(pair[0]))
 
-    def document(self, document: Document, *, ship: str, lang: str, imprint: str, checksum: str) -> Node:
+    def document(self, document: Document, *, ship: str, imprint: str, checksum: str) -> Node:
         """Headings are numbered here, so that both formats agree."""
         chapters, contents, entries = [], [], []
         for number, chapter in enumerate(document.chapters, 1):
             nodes = [node for block in chapter.blocks for node in self._nodes(block, chapter.landscape)]
-            head = {"number": str(number), "text": self._own(chapter.title)}
+            head = {"number": str(number), "text": self._shown(chapter.title)}
             sections = [node for node in nodes if node["kind"] == "heading"]
             for place, node in enumerate(sections, 1):
                 node["number"] = f"{number}.{place}"
@@ -51,48 +52,45 @@ class Typesetter:
             contents += its if len(sections) <= _MOST_LISTED else its[:1]
             entries += its
             chapters.append(head | {"landscape": chapter.landscape, "nodes": nodes})
+        footer = tr("{} · Units: metres, tonnes and degrees · Inputs {}", imprint, checksum[:12])
+        banner = tr("{}: see the first page", NOT_COMPLYING) if chapters else NOT_COMPLYING
         return {
-            "lang": lang,
-            "title": self._own(document.title),
+            "lang": self._translator.lang,
+            "title": self._shown(document.title),
             "ship": printable(ship),
-            "footer": f"{imprint} · {self._own(_UNITS)} · {self._own('Inputs')} {checksum[:12]}",
-            "banner": self._own(_BANNER if chapters else _BANNER.partition(":")[0]) if document.failures else "",
-            "words": {word.lower(): self._own(word) for word in ("Contents", "Index")},
+            "footer": self._shown(footer),
+            "banner": self._shown(banner) if document.failures else "",
+            "words": {"contents": self._shown(tr("Contents")), "index": self._shown(tr("Index"))},
             "front": [node for block in document.front for node in self._nodes(block, landscape=False)],
             "chapters": chapters,
             "contents": contents,
             "index": sorted(entries, key=lambda entry: _alphabetical(entry["text"])),
         }
 
-    def _own(self, text: str) -> str:
-        return self._translator(self._clean(text))
-
-    def _value(self, text: str) -> str:
-        return self._translator.value(self._clean(text))
-
-    def _clean(self, text: str) -> str:
+    def _shown(self, text: str) -> str:
+        text = self._translator(text)
         for path, name in self._paths:
             text = text.replace(path, name)
         return printable(text)
 
     def _nodes(self, block: Block, landscape: bool) -> Iterator[Node]:
         match block:
-            case Heading(text, name, new_page):
-                yield {"kind": "heading", "text": printable(text) if name else self._own(text), "new_page": new_page}
+            case Heading(text, new_page):
+                yield {"kind": "heading", "text": self._shown(text), "new_page": new_page}
             case Text(text, style):
-                yield {"kind": style, "text": self._own(text)}
+                yield {"kind": style, "text": self._shown(text)}
             case Facts(facts):
-                yield {"kind": "facts", "rows": [[self._own(key), self._value(fact)] for key, fact in facts.items()]}
+                yield {"kind": "facts", "rows": [[self._shown(key), self._shown(fact)] for key, fact in facts.items()]}
             case Chart(caption):
                 with matplotlib.rc_context(_SVG):  # type: ignore[arg-type,unused-ignore]
                     svg = as_picture(partial(self._draw, block, _INCHES[landscape]), "svg").decode()
-                yield {"kind": "chart", "text": self._own(caption), "svg": svg}
+                yield {"kind": "chart", "text": self._shown(caption), "svg": svg}
             case Table():
                 strips = [self._strip(block, column) for column in block.columns]
                 strips = [strip for strip in strips if set(strip.cells) - {"-"} or not block.rows]
                 for part in fitted(strips, block.leading, _INCHES[landscape] * 72 / _TABLE_POINTS):
-                    yield {"kind": "table", "text": self._own(block.title), **part, "marks": _marks(block)}
-                yield from ({"kind": "note", "text": self._own(note)} for note in block.notes)
+                    yield {"kind": "table", "text": self._shown(block.title), **part, "marks": _marks(block)}
+                yield from ({"kind": "note", "text": self._shown(note)} for note in block.notes)
 
     def _strip(self, table: Table, column: Column) -> Strip:
         cells = []
@@ -100,9 +98,9 @@ class Typesetter:
             value = row.get(column.key)
             text = column.show(value)
             if isinstance(value, str | bool):
-                text = _SIGNS.get(text) or self._value(text)
+                text = _SIGNS.get(text) or self._shown(text)
             cells.append(text + "*" * bool(row.get(column.starred_by)))
-        return Strip(self._own(column.label), column.unit, cells, column.digits is not None)
+        return Strip(self._shown(column.label), self._shown(column.unit), cells, column.digits is not None)
 
     def _draw(self, chart: Chart, width: float, figure: Figure) -> None:
         chart.draw(figure)
@@ -115,13 +113,13 @@ class Typesetter:
             if heading and label.get_text() == heading:
                 label.set(text="", visible=False, in_layout=False)
             else:
-                label.set_text(self._value(label.get_text()))
+                label.set_text(self._shown(label.get_text()))
         for legend in list(figure.legends):  # Made for a wider figure, and for shorter words.
             labels = [label.get_text() for label in legend.get_texts()]
             across = int(width / (_KEY_INCHES + _LETTER_INCHES * max(map(len, labels), default=0)))
             legend.remove()
             handles = [handle for handle in legend.legend_handles if handle]
-            figure.legend(handles, labels, loc="outside lower center", ncols=max(across, 1))
+            figure.legend(handles, labels, loc=BELOW, ncols=max(across, 1))
 
 
 def _marks(table: Table) -> list[str]:

@@ -160,7 +160,7 @@ def test_bad_input(tmp_path, carena_cli, name, options, cause):
 def test_a_missing_extra_names_the_command(tmp_path, monkeypatch):
     monkeypatch.setattr("carena.show.booklet.pdf.find_spec", lambda _: None)
     with pytest.raises(carena.InputError, match=r'b\.pdf: .*pip install "\.\[pdf\]"'):
-        writing.check_request(tmp_path / "b.pdf", "en")
+        writing.check_request(tmp_path / "b.pdf")
 
 
 def test_a_wide_table_is_split_with_its_first_column_repeated():

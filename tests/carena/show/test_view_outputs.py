@@ -82,7 +82,7 @@ def test_html_keeps_names_as_text_and_fetches_nothing(flooded, tmp_path):
 @pytest.mark.parametrize(
     ("options", "expected"),
     [
-        (["--case", "One", "--stage", "inundación progresiva"], 'A, caso de avería "One"'),
+        (["--case", "One", "--stage", "etapa 1"], "Etapa 1 de 4: etapa 1"),
         (["--flood", NAME, "--heel", -12], "Escora: 12.00° a babor, a escora fija"),
         ([], "Desplazamiento: 10250.0 t"),
         (["--draft", 5, "--trim", -1], "Asiento: 1.000 m apopante"),

@@ -6,34 +6,31 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
-from carena.jobs.check.job import Check
 from carena.jobs.limits.job import Limits, limits_serving
 from carena.jobs.limits.serving import what_differs
 from carena.jobs.stability.job import Stability
 from carena.ship.model import Ship
 from carena.show.booklet import ranges
 from carena.show.booklet.blocks import Block, Chapter, Chart, Facts, Heading, Text
-from carena.show.booklet.chapters.shared import marked, own_facts, own_notes, own_notices, plain
+from carena.show.booklet.chapters.shared import marked, own_facts, own_notes, own_notices
+from carena.show.booklet.words import rules_fact
 from carena.show.formats.report import Drawing
 from carena.show.reports.limits import limits_report
 from criteria.open_points import OpenPoint, all_accepted
+from hullgeom.messages import tr, tr_join
 
-_USE = (
-    "KG, corrected for free surfaces, must not be above the limit for the draught and trim."
-    " A limit gives no leave to load beyond the load line."
+_USE = tr(
+    "KG, corrected for free surfaces, must not be above the limit for the draught and trim. A limit gives no"
+    " leave to load beyond the load line."
 )
-_BETWEEN = "Between two rows, take the lower limit."
-_LISTED_ONLY = "These limits hold only at the draughts listed. Do not interpolate between them."
-_DAMAGE = "These are the limits of intact stability alone. The least GM of damage stability must be met as well."
-_NAMED = "The named damage cases are judged only in the conditions of this booklet."
+_BETWEEN = tr("Between two rows, take the lower limit.")
+_LISTED_ONLY = tr("These limits hold only at the draughts listed. Do not interpolate between them.")
+_DAMAGE = tr("These are the limits of intact stability alone. The least GM of damage stability must be met as well.")
+_NAMED = tr("The named damage cases are judged only in the conditions of this booklet.")
 
 
 def limiting_kg(
-    ship: Ship,
-    check: Check | None,
-    states: list[Stability],
-    drafts: Sequence[float] | None,
-    trims: Sequence[float] | None,
+    ship: Ship, states: list[Stability], drafts: Sequence[float] | None, trims: Sequence[float] | None
 ) -> Chapter:
     """Conditions with deck cargo, a list, or criteria or rule inputs of their own get a limit of their own."""
     # A drilling unit's limit leaps as its pontoons go under, so no line is drawn between its draughts.
@@ -41,34 +38,27 @@ def limiting_kg(
     blocks: list[Block] = [Text(_USE), Text(_LISTED_ONLY, "verdict") if leaps else Text(_BETWEEN)]
     blocks += [Text(_DAMAGE, "verdict")] * bool(ship.file.subdivision)
     blocks += [Text(_NAMED, "verdict")] * bool(ship.file.damage_cases)
-    described = {one.id: one.description for its in (check.conditions if check else ()) for one in its.criteria}
     notices, provisional = [], False
     points: list[OpenPoint] = []
     for found, alike in _limits(ship, states, drafts, trims):
         report = limits_report(found)
         (table,) = report.tables
-        rows = [
-            {**row, "governed_by": described.get(row["governed_by"], plain(row["governed_by"]))} for row in table.rows
-        ]
-        named = tuple(
-            replace(row, governed_by=shown["governed_by"]) for row, shown in zip(found.rows, rows, strict=True)
-        )
-        draw = limits_report(replace(found, rows=named)).draw
-        assert draw is not None
-        charted = len({row.draft for row in named if row.max_kg}) > 1
+        assert report.draw is not None
+        charted = len({row.draft for row in found.rows if row.max_kg}) > 1
+        served = {tr("Conditions"): tr_join(alike, "; ")} if alike else {}
         blocks += [
-            Heading(f'Limits as in "{found.condition}"' if found.condition else "Limits with no deck cargo"),
-            Facts({**own_facts(ship, report, "Result").facts, **({"Conditions": "; ".join(alike)} if alike else {})}),
-            *[Text("These limits are not to be used while a point is left open.", "alert")]
+            Heading(tr('Limits as in "{}"', found.condition) if found.condition else tr("Limits with no deck cargo")),
+            Facts(own_facts(ship, report) | rules_fact(found.rules) | served),
+            *[Text(tr("These limits are not to be used while a point is left open."), "alert")]
             * (not all_accepted(found.open_points)),
-            *[Chart("Limiting KG and GM", partial(_draw, draw), 3.8)] * (charted and not leaps),
-            marked(replace(table, title="", rows=rows, leading=2), [row.max_kg is None for row in named], "total"),
+            *[Chart(tr("Limiting KG and GM"), partial(_draw, report.draw), 3.8)] * (charted and not leaps),
+            marked(replace(table, title="", leading=2), [row.max_kg is None for row in found.rows], "total"),
             *own_notes(ship, report),
         ]
         notices += own_notices(ship, report)
         points += found.open_points
-        provisional |= any(row.provisional for row in named)
-    return Chapter("Limiting KG", blocks, notes=notices, provisional=provisional, open_points=points)
+        provisional |= any(row.provisional for row in found.rows)
+    return Chapter(tr("Limiting KG"), blocks, notes=notices, provisional=provisional, open_points=points)
 
 
 def _draw(draw: Drawing, figure: Figure) -> None:

@@ -4,19 +4,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from carena.ship.model import Ship
-from carena.show.booklet.blocks import Block, Facts, Text, notes
+from carena.show.booklet.blocks import Block, Text, notes
 from carena.show.formats.report import Description, Table
 from carena.show.reports import common
 from carena.show.reports.check import ship_notices
 from carena.show.reports.verdicts import verdict_table
 from criteria.open_points import OpenPoint
 from criteria.verdicts import Criterion
+from hullgeom.messages import reworded, tr, tr_join
 
 
-def own_facts(ship: Ship, report: Description, *without: str) -> Facts:
-    """Less those that the particulars give once for all."""
-    given = {"Ship", *common.hull_facts(ship.source), *common.dimension_facts(ship), *without}
-    return Facts({label: fact for label, fact in report.facts.items() if label not in given})
+def own_facts(ship: Ship, report: Description, *without: str) -> dict[str, str]:
+    """Less its result, and those that the particulars give once for all."""
+    given = {tr("Ship"), tr("Result"), *common.hull_facts(ship.source), *common.dimension_facts(ship), *without}
+    return {label: fact for label, fact in report.facts.items() if label not in given}
 
 
 def own_notices(ship: Ship, report: Description) -> list[str]:
@@ -47,22 +48,25 @@ def result(words: str, passed: bool) -> Text:
 
 def outcome(subject: str, report: Description) -> str:
     """Its verdict without the ids of the open points, which a booklet gives in full."""
-    return f"{subject}: {report.facts['Result'].partition('; ')[0]}"
+    return tr("{}: {}", subject, reworded(report.facts[tr("Result")], lambda words: words.partition("; ")[0]))
 
 
 def headline(words: str, report: Description, *, provisional: bool = False) -> list[Block]:
     """The verdict that a chapter begins with, and its open points."""
-    return [result(words + ", provisional" * provisional, report.succeeded), *point_blocks(report.open_points or ())]
+    return [
+        result(words + tr(", provisional") * provisional, report.succeeded),
+        *point_blocks(report.open_points or ()),
+    ]
 
 
 def left_open(points: Sequence[OpenPoint]) -> list[str]:
     """Each point that holds a verdict back."""
-    return [f"Open point: {point.words}" for point in points if not point.accepted]
+    return [tr("Open point: {}", point.words) for point in points if not point.accepted]
 
 
 def accepted(points: Sequence[OpenPoint]) -> list[Text]:
     """Each point that was vouched for, with the reason."""
-    return [Text(f"Accepted: {point.words} Reason: {point.reason}", "item") for point in points if point.accepted]
+    return [Text(tr("Accepted: {} Reason: {}", one.words, one.reason), "item") for one in points if one.accepted]
 
 
 def point_blocks(points: Sequence[OpenPoint]) -> list[Text]:
@@ -72,15 +76,10 @@ def point_blocks(points: Sequence[OpenPoint]) -> list[Text]:
 
 def with_unmet(words: str, criteria: Sequence[Criterion]) -> str:
     """A verdict, and the criteria that are to blame."""
-    unmet = "; ".join(one.description for one in criteria if not (one.passed or one.advisory))
-    return f"{words}; not met: {unmet}" if unmet else words
+    unmet = tr_join((one.description for one in criteria if not (one.passed or one.advisory)), "; ")
+    return tr("{}; not met: {}", words, unmet) if unmet else words
 
 
 def lightship_words(mass: float, centre: Sequence[float]) -> str:
     """Alike for the ship file's and an inclining's."""
-    return f"{mass:,.6g} t; LCG {centre[0]:z.3f} m, TCG {centre[1]:z.3f} m, KG {centre[2]:.3f} m"
-
-
-def plain(identifier: str | None) -> str | None:
-    """A key of the ship file, as words."""
-    return identifier and identifier.replace("_", " ")
+    return tr("{:,.6g} t; LCG {:z.3f} m, TCG {:z.3f} m, KG {:.3f} m", mass, *centre)

@@ -5,14 +5,19 @@ from collections.abc import Sequence
 from carena.jobs.index.job import SubdivisionIndex
 from carena.jobs.stability.job import Stability
 from carena.ship.model import Ship
-from carena.show.booklet.blocks import Block, Chapter, Chart, Heading, Text, absent
+from carena.show.booklet.blocks import Block, Chapter, Chart, Facts, Heading, Text, absent
 from carena.show.booklet.chapters import shared
 from carena.show.booklet.chapters.damage_limit import damage_limit
+from carena.show.booklet.words import plain
 from carena.show.formats.report import Column, Table, decimals_for
 from carena.show.reports.index import case_tables, index_report
 from criteria.damage.factors import permeability
+from hullgeom.messages import tr
 
 _RANKED, _IN_FULL = 25, 5
+_LACKING = tr(
+    "the pressures on watertight doors, and the pipes within the damaged zones (MSC.429, appendix 2.2.9 and 2.2.12)"
+)
 
 
 def subdivision(found: SubdivisionIndex, states: Sequence[Stability]) -> Chapter:
@@ -20,38 +25,36 @@ def subdivision(found: SubdivisionIndex, states: Sequence[Stability]) -> Chapter
     ship, report = found.ship, index_report(found, worst=_RANKED)
     initial, *by_cases, _ = report.tables
     limit, outside = damage_limit(found, states)
-    words = shared.outcome("Subdivision index", report)
+    words = shared.outcome(tr("Subdivision index"), report)
+    the_rest = tr(
+        "Of {:,} cases, only those that lose most are printed. `carena index SHIP -o cases.xlsx` lists them all, and"
+        " belongs with this booklet in a submission (MSC.429, appendix 2.3.1.2).",
+        len(found.cases),
+    )
     assert report.draw is not None
     blocks: list[Block] = [
         *shared.headline(words, report, provisional=bool(found.provisional)),
-        *[Text("Not every condition is shown to be within the limiting GM.", "alert")] * bool(outside),
-        shared.own_facts(ship, report, "Result"),
+        *[Text(tr("Not every condition is shown to be within the limiting GM."), "alert")] * bool(outside),
+        Facts(shared.own_facts(ship, report)),
         initial,
-        shared.verdicts("Criteria", found.criteria),
+        shared.verdicts(tr("Criteria"), found.criteria),
         *shared.own_notes(ship, report),
         *limit,
-        Heading("Rooms and permeabilities"),
+        Heading(tr("Rooms and permeabilities")),
         _rooms(ship),
-        absent(
-            "the pressures on watertight doors, and the pipes within the damaged zones (MSC.429, appendix 2.2.9 and"
-            " 2.2.12)"
-        ),
-        Heading("Contributions to the index"),
-        Chart("Zone triangle", report.draw, 3.9),
+        absent(_LACKING),
+        Heading(tr("Contributions to the index")),
+        Chart(tr("Zone triangle"), report.draw, 3.9),
         *by_cases,
-        Text(
-            f"Of {len(found.cases):,} cases, only those that lose most are printed. `carena index SHIP -o"
-            " cases.xlsx` lists them all, and belongs with this booklet in a submission (MSC.429, appendix 2.3.1.2).",
-            "absent",
-        ),
+        Text(the_rest, "absent"),
     ]
     ranked = found.ranked()[:_IN_FULL]
-    blocks += [Heading("The worst cases in full")] * bool(ranked) + case_tables(ranked)
+    blocks += [Heading(tr("The worst cases in full"))] * bool(ranked) + case_tables(ranked)
     failed = shared.with_unmet(words, found.criteria)
     failures = [*[failed] * (not report.succeeded), *outside]
     provisional = bool(found.provisional) or any(one.provisional for one in found.criteria)
     notices = shared.own_notices(ship, report)
-    return Chapter("Subdivision index", blocks, failures, notices, provisional, open_points=found.open_points)
+    return Chapter(tr("Subdivision index"), blocks, failures, notices, provisional, found.open_points)
 
 
 def _rooms(ship: Ship) -> Table:
@@ -59,14 +62,14 @@ def _rooms(ship: Ship) -> Table:
     for number, room in enumerate(ship.rooms.values(), 1):
         is_known = room.use or room.permeability is not None
         shares = {str(level): permeability(room, level) for level in range(3) if is_known}
-        row = {"number": number, "name": room.name, "use": shared.plain(room.use), "volume": room.volume}
+        row = {"number": number, "name": room.name, "use": plain(room.use), "volume": room.volume}
         rows.append(row | dict(zip("xyz", room.solid.centre, strict=True)) | shares)
-    columns = [Column("number", "No.", "", 0), Column("name", "Room"), Column("use", "Use")]
-    columns.append(Column("volume", "Moulded", "m³", decimals_for([room.volume for room in ship.rooms.values()], 1)))
-    columns += [Column(axis, axis, "m", 3) for axis in "xyz"]
+    columns = [Column("number", tr("No."), "", 0), Column("name", tr("Room")), Column("use", tr("Use"))]
+    digits = decimals_for([room.volume for room in ship.rooms.values()], 1)
+    columns += [Column("volume", tr("Moulded"), "m³", digits), *(Column(axis, axis, "m", 3) for axis in "xyz")]
     columns += [Column(str(level), f"μ {name}", "", 2) for level, name in enumerate(("ds", "dp", "dl"))]
-    note = (
-        "μ is the permeability at the deepest, partial and light draughts. A room for liquids that has none of its"
-        " own takes 0 or 0.95, whichever is worse."
+    note = tr(
+        "μ is the permeability at the deepest, partial and light draughts. A room for liquids that has none of"
+        " its own takes 0 or 0.95, whichever is worse."
     )
     return Table("", columns, rows, leading=2, notes=[note])
