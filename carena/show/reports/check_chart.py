@@ -11,11 +11,11 @@ import numpy as np
 
 from carena.jobs.check.job import Check, ConditionCheck
 from carena.show.formats.text import printable
-from carena.show.reports.drawing import ACCENT, INK, LINE_STYLES, angle_label, title, wrapped
+from carena.show.reports.drawing import ACCENT, INK, LINE_STYLES, angle_label, title
 from criteria.intact.case import Case
 from criteria.loading.free_surface import METHODS
 from criteria.verdicts import Criterion, Sketch
-from hullgeom.messages import tr
+from hullgeom.messages import reworded, tr
 from hydro.floating.levers import SIDE_WORDS
 
 if TYPE_CHECKING:
@@ -39,7 +39,7 @@ def draw_check(result: Check, words: Sequence[str], figure: Figure) -> None:
             draw_criteria(panel, case, verdicts)
             subject = panel_title(case, verdicts) if place else tr("{}: {}", condition.name, verdict)
             is_good = all(one.passed or one.advisory for one in verdicts) and (place or condition.passed)
-            panel.set_title(wrapped(printable(subject), _TITLE_WIDTH), color="black" if is_good else ACCENT)
+            panel.set_title(reworded(printable(subject), _fitted), color="black" if is_good else ACCENT)
         first += across * math.ceil(len(panels) / across)
     ship = result.ship
     method = tr("Free surface: {}", METHODS[ship.method(result.free_surface)])
@@ -100,6 +100,11 @@ def draw_criteria(panel: Axes, case: Case, verdicts: Sequence[Criterion]) -> Non
     about = azimuth is not None and tr("Heel about the axis {:.1f}° to port of the bow (°)", azimuth)
     panel.set(xlabel=about or tr("Heel to {} (°)", SIDE_WORDS[case.side]), ylabel=tr("Lever (m)"))
     panel.legend(fontsize=7.5, frameon=True, framealpha=0.85)
+
+
+def _fitted(heading: str) -> str:
+    """Broken before the verdict and never within it, where half of it could say the opposite."""
+    return heading if len(heading) <= _TITLE_WIDTH else ":\n".join(heading.rsplit(": ", 1))
 
 
 def _holds(outer: tuple[str, float, float, object], inner: tuple[str, float, float, object]) -> bool:

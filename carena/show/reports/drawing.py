@@ -55,13 +55,8 @@ def title(figure: Figure, subject: str, hull: Hull | TabulatedShip, assumptions:
 
 def heading(figure: Figure, *lines: str) -> None:
     """Wrapped here, because matplotlib's own wrapping reads dollar signs as mathematics."""
-    figure.suptitle(wrapped(tr_join(lines, "\n"), int(13 * figure.get_figwidth())), fontsize=10)
+    figure.suptitle(reworded(tr_join(lines, "\n"), partial(_wrapped, int(13 * figure.get_figwidth()))), fontsize=10)
 
 
-def wrapped(text: str, width: int) -> str:
-    """To so many characters, in whichever language it is shown."""
-    return reworded(text, partial(_filled, width))
-
-
-def _filled(width: int, text: str) -> str:
+def _wrapped(width: int, text: str) -> str:
     return "\n".join(textwrap.fill(line, width) for line in text.splitlines())

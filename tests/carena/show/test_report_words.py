@@ -8,6 +8,7 @@ import pytest
 import carena
 from carena.show.formats.chart import as_figure
 from carena.show.reports import words
+from carena.show.reports.check import check_report
 from carena.show.reports.common import grouped
 from carena.show.reports.limits import limits_report
 from carena.show.translation import Translator
@@ -77,3 +78,10 @@ def test_a_notice_names_a_criterion_by_its_description(tmp_path):
 def test_the_hydrostatic_curves_leave_out_a_displacement_that_sinks():
     table = carena.hydrostatics(carena.load_hull(ROOT / "meshes" / "box.stl"), displacements=[8200, 1e5])
     assert carena.report(table).figure().axes[0].lines[0].get_xydata().tolist() == [pytest.approx([8200, 4])]
+
+
+def test_a_long_title_keeps_its_verdict_on_one_line(tmp_path):
+    name = "salida a plena carga con cubertada de madera"
+    check = carena.check(box_ship(tmp_path, condition(name=name), head=CARGO.replace("format = 1", "format = 2")))
+    figure = as_figure(check_report(check).draw, Translator("es"))
+    assert figure.axes[0].get_title() == f"{name}:\nNO SE HA DEMOSTRADO QUE CUMPLE"
