@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from carena.show.booklet import ranges
-from carena.show.booklet.blocks import Chapter, Document
+from carena.show.booklet.blocks import Document
 from carena.show.booklet.chapters import conditions, damage, description, guidance, tables
 from carena.show.booklet.chapters.cover import cover
 from carena.show.booklet.chapters.inclining import inclining_test
@@ -51,9 +51,4 @@ def booklet(
     points = each_once(point for chapter in chapters for point in chapter.open_points)
     failures += left_open(points)
     front = cover(results, chapters, failures, points, stamp)
-    return Document(tr("Stability booklet"), front, [_coverage(chapters), *chapters], failures)
-
-
-def _coverage(chapters: list[Chapter]) -> Chapter:
-    numbers = {chapter.title: f" ({number})" for number, chapter in enumerate(chapters, 2)}
-    return guidance.coverage(numbers | {tr("Contents"): "", tr("Index"): ""})
+    return Document(tr("Stability booklet"), front, [guidance.coverage(chapters), *chapters], failures)

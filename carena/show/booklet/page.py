@@ -7,9 +7,8 @@ import base64
 from collections.abc import Iterable, Iterator
 from html import escape
 from importlib.resources import files
-from typing import Any
 
-Node = dict[str, Any]
+from carena.show.booklet.typeset import Node
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 

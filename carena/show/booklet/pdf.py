@@ -5,10 +5,10 @@ import tempfile
 from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 import matplotlib
 
+from carena.show.booklet.typeset import Node
 from hullgeom.errors import InputError
 from hullgeom.messages import tr
 
@@ -19,7 +19,7 @@ def require_typst() -> None:
         raise InputError(tr('a PDF needs typst: run pip install ".[pdf]" in Carena\'s folder, or write a .html file'))
 
 
-def as_pdf(document: dict[str, Any]) -> bytes:
+def as_pdf(document: Node) -> bytes:
     """In matplotlib's own DejaVu Sans, as the charts are; the machine's fonts serve for scripts that it lacks."""
     import typst
 

@@ -88,8 +88,9 @@ class Typesetter:
             case Table():
                 strips = [self._strip(block, column) for column in block.columns]
                 strips = [strip for strip in strips if set(strip.cells) - {"-"} or not block.rows]
+                marks = [row.get("mark") or "" for row in block.rows]  # The rows that must catch the eye.
                 for part in fitted(strips, block.leading, _INCHES[landscape] * 72 / _TABLE_POINTS):
-                    yield {"kind": "table", "text": self._shown(block.title), **part, "marks": _marks(block)}
+                    yield {"kind": "table", "text": self._shown(block.title), **part, "marks": marks}
                 yield from ({"kind": "note", "text": self._shown(note)} for note in block.notes)
 
     def _strip(self, table: Table, column: Column) -> Strip:
@@ -120,11 +121,6 @@ class Typesetter:
             legend.remove()
             handles = [handle for handle in legend.legend_handles if handle]
             figure.legend(handles, labels, loc=BELOW, ncols=max(across, 1))
-
-
-def _marks(table: Table) -> list[str]:
-    """The rows that must catch the eye."""
-    return [row.get("mark") or "" for row in table.rows]
 
 
 def _alphabetical(text: str) -> list[str]:

@@ -1,7 +1,5 @@
 """From the options to the cases that they name."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import cache
 
@@ -38,7 +36,8 @@ def cases_of(
         raise InputError(tr("{}: there is no damage case {!r}; {}", ship.path, case, hint))
     chosen = ship.condition(condition).section.name
     if flood:
-        return only(damaged.named_case(damage(ship, conditions=[chosen], flood=flood), is_named=False))
+        flooded = damaged.named_case(damage(ship, conditions=[chosen], flood=flood), is_named=False)
+        return Cases(1, lambda _: flooded)
 
     @cache
     def make(number: int) -> Case:
@@ -59,11 +58,6 @@ def ranked(index: SubdivisionIndex, case: str | int) -> Cases:
             tr("{}: a case of the index is worst, or 1 to {}; not {!r}", index.ship.path, len(cases), case)
         )
     return Cases(len(cases), cache(lambda number: damaged.index_case(index, cases[number], number + 1)), rank - 1)
-
-
-def only(case: Case) -> Cases:
-    """With no others to step to."""
-    return Cases(1, lambda _: case)
 
 
 def stage_of(case: Case, stage: str | int | None, translator: Translator) -> int:

@@ -1,7 +1,5 @@
 """Subjects that are flooded: the stages of a damage case, or of a case of the index."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Subjects that are not flooded: a loading condition, and a bare hull."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from pathlib import PurePath
 from typing import Any

@@ -3,8 +3,6 @@
 Not translated: programs find the groups and the parts by their names.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from functools import cached_property

@@ -167,7 +167,7 @@ def scene(
                 subject = intact.weighted(source, displacement, cog, water)
             else:
                 raise InputError(tr("give either a displacement and a centre of gravity, or a draught with any trim"))
-        cases = choosing.only(Case([subject]))
+        cases = Cases(1, lambda _: Case([subject]))
     shown = cases.make(cases.shown)
     with naming(name):
         number = choosing.stage_of(shown, stage, translator)

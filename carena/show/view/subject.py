@@ -1,7 +1,5 @@
 """What is to be shown: a ship in one state of loading or flooding, at no heel in particular."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property

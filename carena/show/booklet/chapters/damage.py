@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from carena.jobs.damage.job import Damage
 from carena.ship.model import Ship
-from carena.ship.schema.damage import ConnectionSection
 from carena.show.booklet.blocks import Block, Chapter, Chart, Facts, Heading, Text, absent
 from carena.show.booklet.chapters import shared
 from carena.show.booklet.words import plain
@@ -50,14 +49,11 @@ def connections(ship: Ship) -> Chapter:
     """As the ship file gives them."""
     rows = [
         dict(entry)
-        | {"rooms": tr_join(entry.between), "kind": plain(entry.kind), "top": _top_of(entry)}
+        | {"rooms": tr_join(entry.between), "kind": plain(entry.kind)}
+        | {"top": max((point[2] for point in (entry.at, *(entry.ends or ())) if point), default=None)}
         | {"valve": entry.valve if entry.kind == "cross_flooding" else None}
         for entry in ship.file.connections
     ]
     lead = Text(tr("Floodwater passes between these rooms, and the damage calculations allow for it."))
     lacking = absent(tr("how and when to work the devices"))
     return Chapter(tr("Cross-flooding"), [lead, Table("", _CONNECTIONS, rows), lacking])
-
-
-def _top_of(entry: ConnectionSection) -> float | None:
-    return max((point[2] for point in (entry.at, *(entry.ends or ())) if point), default=None)

@@ -1,6 +1,6 @@
 """How to use the booklet, what it rests on, and what it lacks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from carena.ship.model import Ship
 from carena.show.booklet.blocks import Block, Chapter, Facts, Heading, Text, absent, notes
@@ -89,8 +89,10 @@ def instructions() -> Chapter:
     return Chapter(tr("Using this booklet"), blocks)
 
 
-def coverage(supplied: Mapping[str, str]) -> Chapter:
-    """`supplied` has the number of each chapter that has something to show, by its title."""
+def coverage(chapters: Sequence[Chapter]) -> Chapter:
+    """The first chapter, which points to the others."""
+    supplied = {chapter.title: f" ({number})" for number, chapter in enumerate(chapters, 2)}
+    supplied |= {tr("Contents"): "", tr("Index"): ""}
     rows = []
     for number, (asked, titles, lacking) in enumerate(_ASKED, 1):
         where = [title + supplied[title] for title in titles if title in supplied]
