@@ -127,7 +127,7 @@ def _facts(result: Inclining, line: Record, digits: int) -> dict[str, str]:
         way, mass = tr("sag") if sag > 0 else tr("hog"), f"{result.sag_displacement:+z.{digits}f}"
         bend = tr("{:.3f} m of {}, for which {} t is in the displacement", abs(sag), way, mass)
     facts[tr("Hog or sag")] = bend
-    mass = f"{result.displacement:,.{digits}f}"
+    mass = common.grouped(result.displacement, digits)
     facts[tr("Displacement")] = tr("{} t, of the mesh: nothing is added for shell plating", mass)
     if experiment:
         facts["GM"] = tr("{:.3f} m as measured, with the free surfaces that there were", experiment.gm)

@@ -93,6 +93,7 @@ def test_no_english_is_left_in_a_sample(sample, monkeypatch, spanish):
     )
     _, text = spanish(ship, undrawn, incline=next(folder.glob("incline.toml"), None), drafts=[3], trims=[0])
     assert "|Cuadernillo de estabilidad|" in text and not english_of_carenas(text, ship)
+    assert not re.search(r"\d,\d{3}", text)  # It would be read as a decimal comma.
 
 
 def test_names_are_kept_even_if_they_are_words_of_carenas(tmp_path, spanish):
