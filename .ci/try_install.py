@@ -17,6 +17,7 @@ COMMANDS = (
     "example cargo ship",
     "kn ship/hull.stl --drafts 4:9:1 -o kn.xlsx",
     "check ship/ship.toml -o check.json",
+    "tanks ship/ship.toml --lang es -o tanques.txt",
     "index ship/ship.toml -o index.csv",
     'view ship/ship.toml --condition "ballast arrival" --flood "Engine room" -o ship.html',
 )
