@@ -1,11 +1,14 @@
 import json
 import os
+import sys
 from types import SimpleNamespace
 
 import platformdirs
 import pytest
 
 from carena.cli import run
+from hullgeom.messages import Message
+from tests.catalogues import PACKAGES
 
 # Compiled kernels stay where they are, although the rest of the cache is moved below.
 os.environ.setdefault("NUMBA_CACHE_DIR", platformdirs.user_cache_dir("carena", appauthor=False))
@@ -17,6 +20,20 @@ def tessellations_kept_apart(tmp_path_factory):
     folder = tmp_path_factory.mktemp("cache")
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("platformdirs.user_cache_dir", lambda *_, **__: str(folder))
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def messages_keep_their_marks():
+    """An f-string would leave one in English for good."""
+
+    def formatted(message, spec):
+        assert sys._getframe(1).f_globals["__name__"].partition(".")[0] not in PACKAGES, f"use tr for {message!r}"
+        return str.__format__(message, spec)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Message, "__format__", formatted, raising=False)
+        patch.delenv("CARENA_LANG", raising=False)
         yield
 
 

@@ -1,12 +1,11 @@
 """The open points of a ship or a result, for the tests."""
 
-from carena.show.language import Translator
+from tests.spanish import in_spanish
 
 
 def ids_of(points, among):
     """Those of some ids that were raised. Each must also have its Spanish."""
-    spanish, own = Translator("es", ()), [point for point in points if point.id in among]
+    own = [point for point in points if point.id in among]
     for point in own:
-        spanish(point.message)
-    assert not spanish.untranslated
+        in_spanish(point.message)
     return {point.id for point in own}

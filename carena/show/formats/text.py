@@ -73,8 +73,9 @@ def _table(table: Table, say: Translator, width: int) -> Iterator[str]:
         yield from (_GAP.join(cells).rstrip() for cells in zip(*leading, *block, strict=True))
     yield from [""] * bool(table.notes)
     for note in table.notes:
-        lead, _, rest = printable(say(note)).partition(": ")
-        yield from _wrapped(f"  {lead}: ", rest, width)
+        lead, _, rest = (text := printable(say(note))).partition(": ")
+        hangs = rest.strip() and len(lead) < width / 2
+        yield from _wrapped(f"  {lead}: ", rest, width) if hangs else _wrapped("  ", text, width)
 
 
 def _column(column: Column, table: Table, say: Translator, with_units: bool) -> list[str]:

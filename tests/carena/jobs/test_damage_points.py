@@ -4,8 +4,8 @@ import pytest
 
 import carena
 from carena.jobs.index.preparing import damage_limit_of, subdivision_of
-from carena.show.language import Translator
 from tests.damaged_ships import FERRY, changed, saved
+from tests.spanish import in_spanish
 
 DUCT, WALL, DRAFTS = ("connections", 0), ("connections", 1), "subdivision"
 FREIGHTER = {("type",): "cargo", (DRAFTS, "passengers"): 9, ("rules", "passengers"): 9}
@@ -90,11 +90,9 @@ def test_a_point_is_raised_and_has_its_spanish(tmp_path, id_, jobs, changes):
         ready = carena.subdivision_index(ship) if id_ == "trim_not_covered" else subdivision_of(ship)
         assert id_ in left_open(ready.open_points)
         points += ready.open_points
-    spanish = Translator("es", [])
     for point in points:
         if point.id == id_:
-            spanish(point.message)
-    assert not spanish.untranslated
+            in_spanish(point.message)
 
 
 @pytest.mark.parametrize(

@@ -9,13 +9,13 @@ from pytest import approx
 import carena
 from carena.jobs.flooding.assessing import floodable_of
 from carena.jobs.index.preparing import damage_limit_of, subdivision_of
-from carena.show.language import Translator
 from criteria.damage.bottom import keel_of
 from tests.carena.jobs.test_damage_not_flattered import duct
 from tests.carena.jobs.test_flooding import CARGO, flooded
 from tests.carena.jobs.test_index import over_a_double_bottom, subdivision
 from tests.carena.jobs.test_water_follows_geometry import ENDS, VOID, asked_of, boundary
 from tests.ship_files import box_ship, condition, room, write_ship
+from tests.spanish import in_spanish
 
 SIDE = '[[damage_cases]]\nname = "Side"\nx = [45, 55]\ny = [-10, -9]\nz = [0, 2]\n'
 PERSONS = subdivision(extra="persons = 100\npassengers = 90")
@@ -74,8 +74,7 @@ def test_a_name_does_not_flood_both_wings_to_the_ships_gain(tmp_path, sill):
     tender = result(7, (25, 75))
     (point,) = pieces_left_open(tender)
     assert tender.cases[0].passed and not tender.passed and result(5, (48, 52)).passed
-    spanish = Translator("es", [])
-    assert spanish(point.message) and not spanish.untranslated
+    assert in_spanish(point.message)
 
 
 def test_pieces_raise_a_point_only_if_they_would_fail_as_one(tmp_path):

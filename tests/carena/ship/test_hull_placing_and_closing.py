@@ -3,7 +3,6 @@ import pytest
 from pytest import approx
 
 import carena
-from carena.show.language import Translator
 from carena.show.reports.common import hull_facts, hull_notices
 from hullgeom import Mesh, forms
 from hullgeom.booleans import difference, union
@@ -11,6 +10,7 @@ from hullgeom.formats.stl import write_stl
 from hullgeom.prisms import extruded, polygon
 from tests import defects, ship_files
 from tests.shapes import barge, block, solid, subdivided
+from tests.spanish import in_spanish
 
 
 def without(mesh, *walls):
@@ -28,11 +28,10 @@ def boat(aft=0, y=0, beam=6, length=20):
 
 def said(hull):
     """Its notices, which must all have Spanish."""
-    spanish, notices = Translator("es", []), hull_notices(hull)
+    notices = hull_notices(hull)
     repairs = [one.message for one in hull.repairs if one.kind in ("siding", "high_gap")]
-    for text in (*notices, *repairs, *(["Origin", at] if (at := hull_facts(hull).get("Origin")) else [])):
-        spanish(text)
-    assert not spanish.untranslated
+    for text in (*notices, *repairs, *([at] if (at := hull_facts(hull).get("Origin")) else [])):
+        in_spanish(text)
     return " ".join(notices)
 
 
@@ -230,8 +229,7 @@ def test_a_gap_low_down_is_still_refused():
 def test_a_verdict_beyond_a_gap_is_held_open(tmp_path):
     (tmp_path / "hull.stl").write_bytes(write_stl(with_a_wall_missing()))
     head = 'format = 1\ntype = "cargo"\n[hull]\nfile = "hull.stl"\n'
-    ship, spanish = ship_files.box_ship(tmp_path, ship_files.condition(), head=head), Translator("es", [])
+    ship = ship_files.box_ship(tmp_path, ship_files.condition(), head=head)
     for points in (carena.check(ship).open_points, ship.points_for("damage")):
         (point,) = (point for point in points if not point.accepted)
-        assert (point.id, spanish(point.message) != point.message) == ("covered_gap", True)
-    assert not spanish.untranslated
+        assert point.id == "covered_gap" and in_spanish(point.message)

@@ -7,10 +7,10 @@ from pytest import approx
 import carena
 from carena.ship.points.ids import LIST_IDS
 from carena.ship.reading import read_ship_file
-from carena.show.language import Translator
 from hullgeom import InputError
 from tests.raised import ids_of
 from tests.ship_files import box_ship, room
+from tests.spanish import in_spanish
 
 HEAD = 'format = 2\n[hull]\nfile = "box.stl"\nap = 2\nfp = 98\n[frames]\nspacing = 0.5\n'
 LISTED = '[[conditions]]\nname = "A"\nweights = "list.csv"\n'
@@ -28,10 +28,8 @@ def read(tmp_path):
             (tmp_path / "list.csv").write_text(table, encoding="utf-8")
         (tmp_path / "ship.toml").write_text(head + text, encoding="utf-8")
         file, remarks = read_ship_file(tmp_path / "ship.toml")
-        spanish = Translator("es", ["list.csv", "list.xlsx"])
         for note in remarks:
-            spanish(getattr(note, "message", note))
-        assert not spanish.untranslated
+            in_spanish(getattr(note, "message", note))
         return file, ids_of([one for one in remarks if not isinstance(one, str)], LIST_IDS)
 
     return read

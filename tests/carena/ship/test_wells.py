@@ -5,7 +5,6 @@ import pytest
 from pytest import approx
 
 import carena
-from carena.show.language import Translator
 from carena.show.reports.common import hull_notices
 from hullgeom import forms
 from hullgeom.booleans import difference, intersection, union
@@ -14,6 +13,7 @@ from hullgeom.prisms import extruded, polygon
 from hydro.hulls.wells import lever_gained
 from tests import ship_files
 from tests.shapes import barge, block, solid, subdivided
+from tests.spanish import in_spanish
 
 HOLD = block((10, 90), (-8, 8), (1, 11))  # 11,520 m³ of the barge.
 
@@ -130,10 +130,8 @@ def ship(folder, mesh, text, mass=10250):
 
 
 def left_open(result):
-    spanish = Translator("es", ["A"])
     for point in result.open_points:
-        spanish(point.words)
-    assert not spanish.untranslated
+        in_spanish(point.words)
     return {point.id for point in result.open_points if not point.accepted}
 
 
@@ -190,7 +188,5 @@ def test_limits_hold_a_flooded_well_open(tmp_path):
 @pytest.mark.parametrize("wells", ["flooded", "dry"])
 def test_the_notices_have_spanish(wells):
     hull = carena.load_hull(hollowed(HOLD, block((92, 98), (-4, 4), (5, 11))), wells=wells)
-    spanish = Translator("es", [])
     for text in (*hull_notices(hull), *(repair.message for repair in hull.repairs if repair.kind == "well")):
-        spanish(text)
-    assert not spanish.untranslated
+        assert in_spanish(text)

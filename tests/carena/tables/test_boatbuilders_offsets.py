@@ -5,12 +5,12 @@ import random
 import numpy as np
 import pytest
 
-from carena.show.language import Translator
 from hullgeom import InputError
 from hullgeom.formats.geometry import doubts_among
 from tests.carena.tables import test_offsets
 from tests.carena.tables.test_offsets import opening, volume
 from tests.hullgeom.test_ghs import mutated
+from tests.spanish import in_spanish
 
 read = test_offsets.read
 FOOT = 0.3048
@@ -253,9 +253,7 @@ def test_mutations_give_a_hull_or_one_line(read, name):
 
 
 def test_the_notes_have_their_spanish(read):
-    spanish = Translator("es", [])
     more = NUMBERED + "Diagonals,A,1-0-0,1-0-0,1-0-0\n,B,1-0-0,,\nStations 10 ft apart\nRake 12 degrees\n"
     for text in (more, HALVES, SAME_SKIFF["upside down"], SAME_SKIFF["positions in inches"]):
         notes = read(text).notes
-        assert "line " not in " ".join(map(spanish, ["; ".join(notes), *doubts_among(notes)]))
-    assert not spanish.untranslated
+        assert "line " not in " ".join(map(in_spanish, [*notes, *doubts_among(notes)]))

@@ -10,6 +10,7 @@ from carena.ship.lists.points.rows import row_points
 from carena.ship.lists.points.totals import total_remarks, unfounded_notes
 from carena.tables.booklet.units import FOOT, IMPERIAL_MASS, INCH
 from carena.tables.headers import plain_words
+from carena.tables.sheet import quoted
 from criteria.open_points import OpenPoint
 from hullgeom.messages import tr, tr_in, tr_join
 
@@ -30,19 +31,15 @@ def account_of(listing: Listing, taken: Collection[str | None]) -> Iterator[str 
     yield from look_points(listing)
     for column in listing.header.columns.values():
         yield from _of_heading(listing, column)
-    yield from (tr("{}: applied the note {}", listing.name, _quoted(text)) for text in listing.applied)
+    yield from (tr("{}: applied the note {}", listing.name, quoted(text, _LONGEST_QUOTE)) for text in listing.applied)
     for text in list(dict.fromkeys([*listing.unheeded, *unfounded_notes(listing)]))[:_MOST_QUOTES]:
-        fault = tr("the note {} may change what the figures mean, and is not applied", _quoted(text))
+        fault = tr("the note {} may change what the figures mean, and is not applied", quoted(text, _LONGEST_QUOTE))
         yield listing.point("unused_qualifier", fault, tr("Say it in the headings, or take it out."))
     for name in (name for name in listing.rivals if name not in taken):
         fault = tr("the sheet {!r} has the same columns, and is not used", name)
         yield listing.point("unused_sheet", fault, tr("Give each sheet that is meant, with `sheet`."))
     if others := [repr(name) for name in listing.others if name not in taken]:
         yield tr("{}: ignored the sheets {}", listing.name, tr_join(others))
-
-
-def _quoted(text: str) -> str:
-    return repr(text[:_LONGEST_QUOTE] + "…" * (len(text) > _LONGEST_QUOTE))
 
 
 def _of_heading(listing: Listing, column: Column) -> Iterator[str | OpenPoint]:
