@@ -8,6 +8,7 @@ from carena.show.translation import Translator
 from tests.catalogues import catalogue_of
 
 _RUN = 3  # Words. Fewer in a row may be a user's name for something.
+_TYPED = re.compile(r"""--[\w-]+( [A-Z]+\b)?|(?<!\w)(['"]).*?\2(?!\w)""")
 
 
 def _runs(text):
@@ -28,7 +29,8 @@ def _english_runs():
 
 
 def english_in(text):
-    return sorted(_runs(text) & _english_runs())
+    """Outside flags and quotations, which are what the user types."""
+    return sorted(_runs(_TYPED.sub("", text)) & _english_runs())
 
 
 def in_spanish(text):

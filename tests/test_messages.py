@@ -26,8 +26,8 @@ def keys(catalogue):
 
 def kept(template):
     """What a translation may not change: blanks, figures, flags, commands, lines and the spaces at its ends."""
-    words = re.sub(r"\{[^{}]*\}", "", template)
-    typed = re.findall(r"\d+|(?<![\w-])--[a-z][a-z-]*|`[^`]*`|\n|^ +| +$", words)
+    words = re.sub(r"\{[^{}]*\}", "#", template)
+    typed = re.findall(r"\d+|(?<![\w-])--[a-z][a-z-]*|`carena \w+|\n|^ +| +$", words)
     return Counter([*fields_of(template), *typed])
 
 
@@ -42,7 +42,7 @@ def test_no_english_is_left_unmarked():
         ('Column("draft", "Draught")', 1),
         ('tr("it needs {}", "a deck edge")', 1),
         ('tr("it needs {}", ", ".join(keys))', 1),
-        ('page = f"<p>Note that {x}</p>"', 1),
+        ('page = f"<p>Note that {x}</p>" + f"<td class={x}>"', 1),
         ('tr("it needs {}", tr_in("the ship", "a deck edge"))', 0),
         ('# Not translated: a keyword.\nhead = "solid name"', 0),
         ('def f():\n    """Some words."""\n    return re.compile("end loop")', 0),

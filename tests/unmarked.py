@@ -36,7 +36,8 @@ def _not_shown(node):
         case ast.Call(func=ast.Attribute(attr="filterwarnings")) | ast.Subscript(value=ast.Name(id="Callable")):
             return [node]
         case ast.JoinedStr() | ast.Constant() if (text_of(node) or "").startswith("<"):  # A tag of HTML.
-            return [node] * (not _PROSE.search(re.sub("<[^>]*>", "", text_of(node))))
+            has_prose = _PROSE.search(re.sub("<[^>]*>", "", text_of(node)))
+            return [part for part in getattr(node, "values", ()) if text_of(part)] if has_prose else [node]
         case ast.Call(func=ast.Name(id=name)) if name in _FAULTS or name == "TypeVar":
             return [node]
         case ast.FunctionDef(returns=annotation) | ast.arg(annotation=annotation) if annotation:

@@ -17,7 +17,7 @@ from criteria.loading.free_surface import FreeSurfaceRules, Method, Tank, liquid
 from hullgeom.arrays import Point, as_point
 from hullgeom.booleans import difference
 from hullgeom.errors import InputError, naming
-from hullgeom.messages import tr
+from hullgeom.messages import english, tr
 from hullgeom.prisms import block
 from hydro.compartments.room import Room
 from hydro.hulls.decks import exposed_decks
@@ -179,7 +179,7 @@ def room_named(name: str, vessel: Vessel) -> Room:
 
 
 def _weight(entry: WeightSection, vessel: Vessel | None) -> Weight:
-    with naming(f'weights "{entry.name}"'):
+    with naming(f'weights "{english(entry.name)}"'):
         centre, remark = entry.suspended_from or entry.at, tr("suspended") if entry.suspended_from else ""
         if centre is None:
             room = room_named(entry.room or "", _needed(vessel))

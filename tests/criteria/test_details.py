@@ -100,6 +100,7 @@ def test_no_branch_gives_a_bare_detail():
         "upright",
         "intercept",
         "names",
+        "name",
         "tonnes",
         "metres",
         "record(**self.details)",

@@ -43,10 +43,8 @@ def title(figure: Figure, subject: str, hull: Hull | TabulatedShip, assumptions:
     if not isinstance(hull, Hull):
         heading(figure, tr("{}: {}, from its tables", subject, printable(name or hull.name)), assumptions)
         return
-    lines = [
-        tr("{}: {}", subject, printable(name or reworded(hull.name, lambda path: PurePath(path).name))),
-        assumptions,
-    ]
+    name = name or reworded(hull.name, lambda path: PurePath(path).name)
+    lines = [tr("{}: {}", subject, printable(name)), assumptions]
     if len(hull.rim_of("deck")):
         lines.append(tr("The deck is assumed: points marked × have its rim under water"))
     elif len(hull.rim):

@@ -10,7 +10,7 @@ from python_calamine import CalamineWorkbook
 import carena
 from carena.cli import app
 from tests.shapes import ROOT
-from tests.ship_files import condition, room, write_ship
+from tests.ship_files import HEAD, condition, room, write_ship
 from tests.spanish import english_in
 
 COMMANDS = typer.main.get_command(app).commands
@@ -19,8 +19,8 @@ COMMANDS = typer.main.get_command(app).commands
 @pytest.fixture
 def ship(tmp_path):
     """Her names are words of Carena's own. One condition fails."""
-    text = room("Ballast", x=[40, 50]) + condition(name="Summary") + condition(name="Draught", kg=9.1)
-    return write_ship(tmp_path, text)
+    text = room("Ballast", x=[40, 50], use='"void"') + condition(name="Summary") + condition(name="Draught", kg=9.1)
+    return write_ship(tmp_path, text, head=f'type = "cargo"\n{HEAD}')
 
 
 def figures(text):

@@ -395,7 +395,7 @@ def test_rows_from_midships_do_not_stay_behind_in_silence_when_it_moves(tmp_path
     data["hull"]["ap"] = 6
     moved = carena.make_ship(data)
     for one in moved, carena.load_ship(moved.save(tmp_path / "moved.toml")):
-        assert ids_of(one.open_points, {"unused_qualifier"})
+        assert "unused_qualifier" in {point.id for point in one.open_points}  # Saved as text, it has no Spanish.
 
 
 def test_a_lightship_that_is_added_later_is_counted_twice(tmp_path):

@@ -62,6 +62,7 @@ def spanish(tmp_path, monkeypatch):
 def english_of_carenas(text, ship):
     """A ship's names are English too, and are let pass."""
     names = str([ship.file.model_dump(), list(ship.rooms), [one.name for one in ship.openings]])
+    names = re.sub("['\"]", "", names)
     return {run for piece in set(text.split("|")) for run in english_in(piece)} - set(english_in(names))
 
 
