@@ -1,6 +1,5 @@
 """What the benchmarks share."""
 
-import os
 import platform
 import statistics
 import subprocess
@@ -8,6 +7,8 @@ import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
+
+from hydro.parallel import cores
 
 ROOT = Path(__file__).parents[1]
 DTMB = ROOT.parent / "shared" / "data" / "dtmb5415" / "dtmb5415.stl"
@@ -32,7 +33,7 @@ def peak_bytes(program: str) -> int:
 
 def describe_machine() -> str:
     """One line for the top of a benchmark's output."""
-    return f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
+    return f"{platform.system()} {platform.machine()}, {cores()} cores, Python {platform.python_version()}"
 
 
 def verdict(targets: dict[str, bool]) -> int:

@@ -8,10 +8,17 @@ import pytest
 
 from carena.cli import run
 from hullgeom.messages import Message
+from hydro.parallel import cores
 from tests.catalogues import PACKAGES
 
 # Compiled kernels stay where they are, although the rest of the cache is moved below.
 os.environ.setdefault("NUMBA_CACHE_DIR", platformdirs.user_cache_dir("carena", appauthor=False))
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """xdist counts physical cores, and two virtual ones are often one of those."""
+    return cores()
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -1,6 +1,5 @@
 """Running many lines of enquiry at once, so that their floodings are solved in parallel and each only once."""
 
-import os
 from collections import deque
 from collections.abc import Generator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
@@ -8,7 +7,7 @@ from contextlib import ExitStack
 from typing import Any, TypeVar
 
 from hydro.flooding.solving import Batch, Flooding, Residual, Solver
-from hydro.parallel import Progress, wait_for
+from hydro.parallel import Progress, cores, wait_for
 
 _Result = TypeVar("_Result")
 # It yields the floodings that it needs next, and is sent their residuals.
@@ -34,16 +33,16 @@ class Rounds:
         """What each enquiry returns."""
         self._unsent, self._waiting, self._results = [], {}, {}
         running: deque[tuple[list[Flooding], Future[Batch]]] = deque()
-        cores, started = os.cpu_count() or 1, 0
-        ahead = _JOBS_AHEAD_ELSEWHERE if self._executor else _JOBS_AHEAD * cores
+        threads, started = cores(), 0
+        ahead = _JOBS_AHEAD_ELSEWHERE if self._executor else _JOBS_AHEAD * threads
         with ExitStack() as stack:
-            pool = self._executor or stack.enter_context(ThreadPoolExecutor(cores))
+            pool = self._executor or stack.enter_context(ThreadPoolExecutor(threads))
             stack.callback(lambda: [future.cancel() for _, future in running])
             while len(self._results) < len(enquiries):
                 while started < len(enquiries) and len(self._unsent) < _BATCH and len(running) < ahead:
                     self._advance(started, enquiries[started], None)
                     started += 1
-                if len(self._unsent) >= _BATCH or (self._unsent and len(running) < cores):
+                if len(self._unsent) >= _BATCH or (self._unsent and len(running) < threads):
                     job, self._unsent = self._unsent[:_BATCH], self._unsent[_BATCH:]
                     if self.solved:
                         running.append((job, pool.submit(self._solver, self._solver.packed(job))))
