@@ -41,11 +41,11 @@ def with_copies(count):
         (lambda: repairs(without_side(2, 0)), "en x de 0.000 a 100.000, y de -10.000 a 10.000, z de 0.000 a 0.000; se"),
         (lambda: repairs(Mesh.joined([barge(), block((10, 90), (-1, 1), (-2, 3))])), "2 cuerpos, de modo que los 480"),
         (lambda: read_gdf(gdf(constants="1 32.17").encode()).notes, "el archivo está en pies"),
-        (lambda: read_nemoh(b"2 0\n1 0 0 1\n"), "ninguna fila de ceros cierra sus nudos"),
+        (lambda: read_nemoh(b"2 0\n1 0 0 1\n"), "ninguna fila de ceros cierra sus nodos"),
         (lambda: read_ghs(file(HULL, component("A", "S1", 0, 0.9), part("P", 1, "A"))).notes, "16000 ft³ cuentan por"),
         (lambda: read_ghs(file(HULL, part("P", 7, "HULL.C"))), "se esperaba encontrar el tipo de una parte: 1"),
         (lambda: read_vrml(SCENE).notes, "se omiten conjuntos de líneas, puntos o rótulos: 1"),
-        (lambda: Placement(baseline="low"), "la línea base, si no es 'keel', debe ser un número finito, no 'low'"),
+        (lambda: Placement(baseline="low"), "la línea de base, si no es 'keel', debe ser un número finito, no 'low'"),
         (lambda: forms.ship(100, 16, 9, 6, deadrise=40), "deadrise, si no es 0, debe estar entre 0.5 y 25"),
     ],
 )

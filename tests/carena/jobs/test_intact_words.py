@@ -44,7 +44,9 @@ def test_a_ship_that_is_lost(tmp_path):
 
 def test_a_limit_says_what_it_allows_for_and_what_governs_it(tmp_path):
     found = carena.limits(sound_but(tmp_path, {f"{ALL}.at": [50, 0.01, 6.5]}), drafts=[5], rules="general")
-    assert "Los límites tienen en cuenta un momento escorante de 102.5 t·m a babor." in map(in_spanish, found.notes)
+    assert "Los límites tienen en cuenta un momento escorante permanente de 102.5 t·m a babor." in map(
+        in_spanish, found.notes
+    )
     assert in_spanish(found.rows[0].governing_words) == "GM, corregido por superficies libres"
     assert "governing_words" not in found.to_records()[0]
 

@@ -114,7 +114,7 @@ def test_failures_are_printed_in_spanish_and_returned_in_english(tmp_path, spani
     assert result.failures[0].startswith("A: DOES NOT COMPLY; not met: ") and "A, Big: FAILED" in result.failures
     assert "|A: NO CUMPLE; no se satisface: " in text and "|A, Big: NO CUMPLE|" in text
     assert "|Casos de avería: NO CUMPLE|Punto abierto: " in text  # Without the ids that its report lists.
-    assert "|NO CUMPLE, o no se ha podido demostrar que cumple: véase la primera página|" in text
+    assert "|NO CUMPLE, o no se ha podido demostrar que cumpla: véase la primera página|" in text
     assert not english_of_carenas(text, ship) and str(tmp_path) not in text
 
 

@@ -84,4 +84,4 @@ def test_a_long_title_keeps_its_verdict_on_one_line(tmp_path):
     name = "salida a plena carga con cubertada de madera"
     check = carena.check(box_ship(tmp_path, condition(name=name), head=CARGO.replace("format = 1", "format = 2")))
     figure = as_figure(check_report(check).draw, Translator("es"))
-    assert figure.axes[0].get_title() == f"{name}:\nNO SE HA DEMOSTRADO QUE CUMPLE"
+    assert figure.axes[0].get_title() == f"{name}:\nNO SE HA DEMOSTRADO QUE CUMPLA"
