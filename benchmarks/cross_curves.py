@@ -17,6 +17,7 @@ from benchmarks.measure import DTMB, ROOT, describe_machine, median_seconds, pea
 
 HEELS = np.arange(0.0, 91.0, 5.0).tolist()
 SHARES = np.linspace(0.15, 0.6, 10)  # Of the displacement of the whole hull.
+LEAST_RATIO = 1000
 
 
 class Result(NamedTuple):
@@ -50,14 +51,20 @@ def compare(path: Path) -> Result:
     return Result(triangles, our_seconds, peer_seconds, np.abs(ours().kn - theirs).max(), memory / triangles)
 
 
+def peer_script(path: Path) -> str:
+    """A whole program for the same 190 points."""
+    masses = (1.025 * carena.load_hull(path).solid.volume * SHARES).tolist()
+    return (
+        f"import navaltoolbox as n; ship = n.StabilityCalculator(n.Vessel(n.Hull({str(path)!r})), 1025.0);"
+        f"print([curve.values() for curve in ship.kn_curve({[1000 * m for m in masses]}, {HEELS}, lcg=70.2)])"
+    )
+
+
 def time_commands(path: Path, cache: Path) -> float:
     """How many times as fast the whole command is as a script for the peer, each in a new process."""
     masses = (1.025 * carena.load_hull(path).solid.volume * SHARES).tolist()
     ours = ["-m", "carena", "kn", str(path), "--displacements", ",".join(map(str, masses)), "--heels", "0:90:5"]
-    script = (
-        f"import navaltoolbox as n; ship = n.StabilityCalculator(n.Vessel(n.Hull({str(path)!r})), 1025.0);"
-        f"print([curve.values() for curve in ship.kn_curve({[1000 * m for m in masses]}, {HEELS}, lcg=70.2)])"
-    )
+    script = peer_script(path)
 
     def run(*arguments: str) -> None:
         environment = os.environ | {"NUMBA_CACHE_DIR": str(cache)}
@@ -70,11 +77,8 @@ def time_commands(path: Path, cache: Path) -> float:
     return peer / warm
 
 
-def main(source: Path) -> int:
-    """Measure the hull as it is, and with 16 and 256 times the triangles."""
-    if not source.exists():
-        sys.exit(f"{source} is not here; name another closed STL file")
-    print(describe_machine())
+def compare_sizes(source: Path) -> list[Result]:
+    """The hull as it is, and with 16 and 256 times the triangles. Each is printed."""
     print(f"{'triangles':>10} {'Carena ms':>10} {'peer s':>8} {'ratio':>7} {'KN differs m':>13} {'B/triangle':>11}")
     mesh, results = trimesh.load_mesh(source), []
     with tempfile.TemporaryDirectory() as folder:
@@ -86,11 +90,21 @@ def main(source: Path) -> int:
                 f"{r.triangles:10,} {r.ours * 1e3:10.2f} {r.peer:8.2f} {r.peer / r.ours:7.0f}"
                 f" {r.difference:13.3f} {r.bytes_each:11.0f}"
             )
+    return results
+
+
+def main(source: Path) -> int:
+    """With the mesh loaded, and then as whole processes."""
+    if not source.exists():
+        sys.exit(f"{source} is not here; name another closed STL file")
+    print(describe_machine())
+    results = compare_sizes(source)
+    with tempfile.TemporaryDirectory() as folder:
         whole = time_commands(source, Path(folder, "cache"))
     growth = [large.ours / small.ours for small, large in pairwise(results)]
     return verdict(
         {
-            "at least 300 times the peer at each size": all(r.peer >= 300 * r.ours for r in results),
+            f"at least {LEAST_RATIO} times the peer at each size": all(r.peer >= LEAST_RATIO * r.ours for r in results),
             f"16 times the triangles cost at most 5 times the time: {growth[0]:.1f}, {growth[1]:.1f}": max(growth) <= 5,
             "the whole command is at least twice as fast as the peer's script": whole >= 2,
             "under 1 kB a triangle above a process that solves a box": all(r.bytes_each < 1000 for r in results),

@@ -1,9 +1,11 @@
 """What the benchmarks share."""
 
+import io
 import platform
 import statistics
 import subprocess
 import sys
+import tarfile
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -29,6 +31,14 @@ def peak_bytes(program: str) -> int:
     report = "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
     result = subprocess.run([sys.executable, "-c", f"{program}\n{report}"], capture_output=True, text=True, check=True)
     return 1024 * int(result.stdout.split()[-1])
+
+
+def check_out(commit: str, folder: Path) -> Path:
+    """`folder`, with the project as it was then."""
+    archive = subprocess.run(["git", "archive", commit], cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(folder, filter="data")
+    return folder
 
 
 def describe_machine() -> str:

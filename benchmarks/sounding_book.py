@@ -1,16 +1,14 @@
 """Reading and self-checking a sounding book, beside release 0.1.0: `python run.py benchmark sounding_book`."""
 
-import io
 import os
 import subprocess
 import sys
-import tarfile
 import tempfile
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measure import ROOT, describe_machine, verdict
+from benchmarks.measure import ROOT, check_out, describe_machine, verdict
 
 RELEASE = "ef943c0"
 ROWS, LEVELS, REPEATS = 25_000, 250, 3
@@ -66,9 +64,7 @@ def main() -> int:
     print(describe_machine())
     shares, growths = [], []
     with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout
-        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(release := Path(folder, "release"), filter="data")
+        release = check_out(RELEASE, Path(folder, "release"))
         for suffix in ("txt", "csv"):
             book, long = (write_book(Path(folder, f"{rows}.{suffix}"), rows) for rows in (ROWS, 10 * ROWS))
             runs = (release, book, ROWS), (ROOT, book, ROWS), (ROOT, long, 10 * ROWS)
