@@ -11,6 +11,15 @@ from numba.core.caching import IndexDataCacheFile
 _DIGEST_BYTES = hashlib.sha256().digest_size
 
 
+def keep_checked(cache: Any) -> None:
+    """Give a kernel's cache checked files, and let it load them without making ready to compile.
+
+    That readies all of Numba's library and imports SciPy's, which takes longer than most jobs. Kernels allocate
+    nothing, so their machine code needs none of it.
+    """
+    cache._cache_file, cache.load_overload = CheckedFiles(cache._cache_file), cache._load_overload
+
+
 class CheckedFiles(IndexDataCacheFile):  # type: ignore[misc]
     """A file that is not as it was written counts as missing, so the kernel is compiled and kept again."""
 

@@ -16,7 +16,7 @@ from typing import Any, TypeVar, cast
 import numba
 import platformdirs
 
-from hullgeom.kernel.cache_files import CheckedFiles
+from hullgeom.kernel.cache_files import keep_checked
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -35,7 +35,7 @@ def kernel(function: _Function) -> _Function:
     finally:
         numba.config.CACHE_DIR = users_folder
     if compiled is not function:  # As it is under NUMBA_DISABLE_JIT.
-        compiled._cache._cache_file = CheckedFiles(compiled._cache._cache_file)
+        keep_checked(compiled._cache)
     return cast(_Function, compiled)
 
 
