@@ -11,6 +11,7 @@ from hullgeom.mesh import Mesh
 from hullgeom.messages import tr
 from hullgeom.solid import Solid
 
+_FAR_MORE = 4
 _converted: WeakKeyDictionary[Mesh, Any] = WeakKeyDictionary()  # Every room is cut from the same hull.
 
 
@@ -52,8 +53,23 @@ def _combine(solids: Sequence[Mesh], operation: str) -> Solid:
     far = np.abs(first.bounds).min(axis=0) > 100 * first.size
     origin = np.where(far, first.bounds[0].round(), 0.0)
     parts = [_manifold(solid, origin) for solid in solids]
-    result = manifold3d.Manifold.batch_boolean(parts, getattr(manifold3d.OpType, operation)).to_mesh64()
+    kind = getattr(manifold3d.OpType, operation)
+    if kind == manifold3d.OpType.Subtract:
+        parts = _less_large_cutters(*parts)
+    result = manifold3d.Manifold.batch_boolean(parts, kind).to_mesh64()
     return Solid(np.asarray(result.vert_properties)[:, :3] + origin, result.tri_verts)
+
+
+def _less_large_cutters(solid: Any, *cutters: Any) -> list[Any]:
+    """The solid without each cutter that has far more faces, and the other cutters.
+
+    manifold3d joins the cutters first, and to join a hull to anything costs many times the cut itself.
+    """
+    large = _FAR_MORE * solid.num_tri()
+    for cutter in (cutter for cutter in cutters if cutter.num_tri() > large):
+        solid -= cutter
+        solid.num_tri()  # Does the cut now: it would be put off, and its cutter joined to the others after all.
+    return [solid, *(cutter for cutter in cutters if cutter.num_tri() <= large)]
 
 
 def _manifold(solid: Mesh, origin: Floats) -> Any:
