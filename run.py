@@ -39,6 +39,8 @@ def install(extras: str) -> None:
     if result.returncode:
         sys.stderr.buffer.write(result.stdout)
         sys.exit("The installation failed; pip's messages are above.")
+    # pip compiles what it copies, but not an editable project, and Python may be told not to keep bytecode.
+    call(PYTHON, "-m", "compileall", "-qq", "carena", "criteria", "hydro", "hullgeom")
     done.write_text(recipe)
 
 

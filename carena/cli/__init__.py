@@ -3,6 +3,8 @@
 Exit status: 0 done; 1 done, but something failed or was not found; 2 bad input; 3 an unexpected failure.
 """
 
+import atexit
+import contextlib
 import gc
 import io
 import os
@@ -23,7 +25,7 @@ from carena.cli import (
     view_command,
 )
 from carena.cli.command import as_command
-from carena.cli.failures import INTERRUPTED, Commands, status_after
+from carena.cli.failures import INTERRUPTED, UNEXPECTED, Commands, status_after
 from carena.cli.language import Lang, choose_language, spoken, translate_help
 from carena.saving import discard_unfinished
 from carena.version import __version__
@@ -102,20 +104,20 @@ def main() -> None:
     signal.signal(signal.SIGINT, _stop)
     # Numba's imports make very many objects, and searching them for cycles would be much of a short run.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    # The matrices are small, and OpenBLAS's idle threads would spin on the cores that the solver needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    status = UNEXPECTED
+    atexit.register(lambda: _leave(status))  # Before any library's handler, so that it runs after them.
     status = run()
-    _drop_unwritable_output()
-    if "manifold3d" not in sys.modules:  # It reports each of its objects that is not freed at exit.
-        gc.freeze()
     sys.exit(status)
 
 
-def _drop_unwritable_output() -> None:
-    """Python would try it again at exit, complain, and change the exit status."""
+def _leave(status: int) -> None:
+    """Without freeing every object one by one, which would be much of a short run."""
     for stream in filter(None, (sys.stdout, sys.stderr)):
-        try:
+        with contextlib.suppress(OSError, ValueError):
             stream.flush()
-        except OSError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    os._exit(status)
 
 
 def _stop(*_: object) -> None:

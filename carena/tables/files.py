@@ -1,17 +1,22 @@
 """From a path to sheets."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from carena.tables import ceilings
 from carena.tables.delimited import read_text
-from carena.tables.pdf import Omissions, is_pdf, read_pdf
 from carena.tables.sheet import Sheet
-from carena.tables.workbooks import is_workbook, read_workbook
+from carena.tables.signatures import is_pdf, is_workbook
 from hullgeom.errors import InputError
 from hullgeom.formats.files import check_file, extension_of, read_bytes
 from hullgeom.formats.text import decode
 from hullgeom.messages import tr, tr_join
+
+if TYPE_CHECKING:
+    from carena.tables.pdf import Omissions
 
 EXTENSIONS = (".csv", ".tsv", ".tab", ".txt", ".prn", ".xlsx", ".xlsm", ".xls", ".ods")
 
@@ -40,6 +45,8 @@ def read_table(
             raise InputError(
                 tr("it is a PDF, from which only a booklet's tables are read; give a CSV file or a workbook")
             )
+        from carena.tables.pdf import Omissions, read_pdf
+
         sheets = read_pdf(data, pages, omitted := omissions or Omissions())
         if omitted.unread and omissions is None:
             raise InputError(tr_join([*omitted.unread[:3], tr("choose the other pages with --pages")], "; "))
@@ -47,8 +54,12 @@ def read_table(
         raise InputError(tr("it is no PDF, whatever its name: it does not begin as one"))
     elif pages is not None:
         raise InputError(tr("it is no PDF, so it has no pages to choose from"))
+    elif is_workbook(data):
+        from carena.tables.workbooks import read_workbook
+
+        sheets = read_workbook(data)
     else:
-        sheets = read_workbook(data) if is_workbook(data) else [read_text(decode(data), printout=printout)]
+        sheets = [read_text(decode(data), printout=printout)]
     if not any(sheet.rows for sheet in sheets):
         raise InputError(tr("it holds no table: every cell is empty"))
     return tuple(sheet for sheet in sheets if sheet.rows)

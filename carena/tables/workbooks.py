@@ -7,16 +7,9 @@ from dataclasses import replace
 
 from carena.tables import survey
 from carena.tables.sheet import Percentage, Sheet, build_sheet, uncollected
+from carena.tables.signatures import ZIP
 from hullgeom.errors import InputError
 from hullgeom.messages import tr
-
-_ZIP = b"PK\x03\x04"
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
-
-
-def is_workbook(data: bytes) -> bool:
-    """By the container's first bytes."""
-    return data.startswith((_ZIP, _COMPOUND_FILE))
 
 
 @uncollected()
@@ -25,11 +18,11 @@ def read_workbook(data: bytes) -> list[Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     try:
-        surveyed = survey.zipped(data) if data.startswith(_ZIP) else survey.binary(data)
+        surveyed = survey.zipped(data) if data.startswith(ZIP) else survey.binary(data)
         try:
             book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         except CalamineError:
-            if not data.startswith(_ZIP):
+            if not data.startswith(ZIP):
                 raise
             book = CalamineWorkbook.from_filelike(_repacked(data))
         with book:

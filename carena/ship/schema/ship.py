@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from carena.ship.schema.booklet import BookletSection
 from carena.ship.schema.damage import ConnectionSection, DamageCaseSection, SubdivisionSection
+from carena.ship.schema.descriptions import WithDescriptions
 from carena.ship.schema.drilling import DrillingUnitSection
 from carena.ship.schema.geometry import (
     Frames,
@@ -83,7 +84,7 @@ class ShipFile(Section):
 
 def json_schema() -> dict[str, Any]:
     """For editors. It also allows what the reader expands before it checks: lists that are kept in tables."""
-    schema = ShipFile.model_json_schema()
+    schema = ShipFile.model_json_schema(schema_generator=WithDescriptions)
     names = {"table": {"type": "string"}, "sheet": {"type": "string"}}
     table = {"type": "object", "properties": names, "required": ["table"], "additionalProperties": False}
     lightship, frames = (schema["$defs"][model.__name__] for model in (Lightship, Frames))
@@ -93,6 +94,7 @@ def json_schema() -> dict[str, Any]:
         listed = section["properties"][key]
         listed.update(type=["array", "string"], items={"anyOf": [listed["items"], table]})
     frames["properties"]["positions"]["anyOf"].append({"type": "string"})
+    remark = TableRemark.model_json_schema(schema_generator=WithDescriptions)
     for section in (*(section for section, _ in lists), frames):
-        section["properties"][FROM_TABLES] = {"type": "array", "items": TableRemark.model_json_schema()}
+        section["properties"][FROM_TABLES] = {"type": "array", "items": remark}
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}

@@ -54,7 +54,7 @@ class NoFramesError(ValueError):
 class Section(BaseModel):
     """A table of the ship file."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
     @model_validator(mode="before")
     @classmethod

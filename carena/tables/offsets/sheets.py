@@ -9,9 +9,8 @@ from carena.tables import ceilings
 from carena.tables.delimited import read_text
 from carena.tables.files import read_table
 from carena.tables.offsets.feet import feet_in, plainly, with_feet
-from carena.tables.pdf import is_pdf
 from carena.tables.sheet import Cell, Row, Sheet
-from carena.tables.workbooks import is_workbook
+from carena.tables.signatures import is_pdf, is_workbook
 from hullgeom.formats.files import check_file, read_bytes
 from hullgeom.formats.text import decode
 

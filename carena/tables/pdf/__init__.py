@@ -1,5 +1,5 @@
 """Tables from the text layer of a PDF."""
 
-from carena.tables.pdf.reader import Omissions, is_pdf, read_pdf
+from carena.tables.pdf.reader import Omissions, read_pdf
 
-__all__ = ["Omissions", "is_pdf", "read_pdf"]
+__all__ = ["Omissions", "read_pdf"]

@@ -30,11 +30,6 @@ class Omissions:
     notes: list[str] = field(default_factory=list)
 
 
-def is_pdf(data: bytes) -> bool:
-    """By its first bytes."""
-    return data[:1024].lstrip(b"\xef\xbb\xbf\0\t\r\n ").startswith(b"%PDF-")
-
-
 def read_pdf(data: bytes, pages: Sequence[int] | None, omissions: Omissions) -> list[Sheet]:
     """`pages` count from 1. What is not read is added to `omissions`."""
     if find_spec("pdfplumber") is None:

@@ -27,6 +27,15 @@ def test_help_loads_nothing_heavy(command):
     assert not loaded & {"numba", "vtk", "vtkmodules", "pyvista", "numpy", "matplotlib", "trimesh"}
 
 
+def test_a_ship_is_read_with_compiled_kernels_and_no_reader_that_it_does_not_need():
+    command = ["-m", "carena", "tanks", str(ROOT / "meshes" / "ferry" / "ship.toml")]
+    first, second = python(*command), python("-X", "importtime", *command)
+    loaded = {line.rpartition("|")[2].strip() for line in second.stderr.splitlines()}
+    assert first.returncode == second.returncode == 0 and "carena.ship.lists.reader" in loaded
+    needless = {"scipy.linalg", "carena.tables.pdf", "carena.tables.workbooks", "carena.tables.booklet.reader"}
+    assert not loaded & needless
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="the user's cache is moved with XDG_CACHE_HOME")
 def test_an_install_that_cannot_be_written_to_compiles_once_and_says_so(tmp_path):
     for package in ("carena", "hydro", "hullgeom", "criteria"):
