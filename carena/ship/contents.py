@@ -50,14 +50,18 @@ class Original:
 
 
 class ShipData(Keys):
-    """A dict that remembers the ship that it came from: for its file's comments, and for rows that are moved."""
+    """A dict that remembers the ship that it came from: for its file's comments, and for rows that are moved.
+
+    A row also has the `points` of the table that it was read from, however it is changed.
+    """
 
     source: "Contents | None" = None
+    points: tuple[Keys, ...] = ()
 
     def copy(self) -> "ShipData":
         """Shallow, as a dict's."""
         other = ShipData(self)
-        other.source = self.source
+        other.source, other.points = self.source, self.points
         return other
 
     def __or__(self, other: Any) -> Any:
@@ -86,10 +90,11 @@ class Contents:
         data = ShipData(plain(self.keys))
         data.source = self
         for _, section, key in lists_of(data):
-            if key != "positions" and any("point" in one for one in section.get(FROM_TABLES, ())) and key in section:
+            points = tuple(dict(one) for one in section.get(FROM_TABLES, ()) if one["list"] == key and "point" in one)
+            if key != "positions" and points and key in section:
                 section[key] = [ShipData(row) for row in section[key]]
                 for row in section[key]:
-                    row.source = self
+                    row.source, row.points = self, points
         return data
 
     def restore_points(self, keys: Keys) -> None:
@@ -98,12 +103,10 @@ class Contents:
         for key, rows, remarks in lists:
             for point in (one for one in remarks if one["list"] == key and "point" in one):
                 sound = [row for its, others, said in lists if its == key and point not in said for row in others]
-                doubted = [row for row in rows if row not in sound]
-                names = {entry_name(row) for row in doubted} - {None, *map(entry_name, sound)}
                 for _, section, its in lists_of(keys):
                     given, said = section.get(its), section.get(FROM_TABLES, [])
                     is_bare = its == key and isinstance(given, list) and isinstance(said, list) and point not in said
-                    if is_bare and any(row in doubted or entry_name(row) in names for row in section[key]):
+                    if is_bare and any(_is_doubted(row, point, rows, sound) for row in section[key]):
                         section[FROM_TABLES] = [*said, dict(point)]
 
     def check_unchanged(self, paths: Collection[str] | None = None) -> None:
@@ -116,6 +119,22 @@ class Contents:
 
     def __deepcopy__(self, memo: Any) -> Self:
         return self
+
+
+def _is_doubted(row: Any, point: Keys, rows: list[Any], sound: list[Any]) -> bool:
+    """Whether it is one of a point's `rows`, or a copy of one by its name or its figures, and not of a `sound` one."""
+    if not isinstance(row, dict):
+        return False
+    if "datum" in point and "at" in row and all(row["at"] != one.get("at") for one in rows):
+        return False  # It has been moved with its datum.
+    return point in getattr(row, "points", ()) or any(
+        (trait := of(row)) in map(of, rows) and trait and trait not in map(of, sound)
+        for of in (dict, entry_name, _figures)
+    )
+
+
+def _figures(row: Keys) -> Keys:
+    return {key: value for key, value in row.items() if key != "name"}
 
 
 def entry_name(entry: Any) -> str | None:
@@ -144,7 +163,10 @@ def plain(value: Any) -> Any:
     if value is None or type(value) in (str, Message, int, float, bool) or isinstance(value, Held):
         return value
     if isinstance(value, Mapping):
-        copy = {}
+        copy: Keys = {}
+        if isinstance(value, ShipData) and value.points:
+            copy = value.copy()
+            copy.clear()
         for key, inner in value.items():
             if not isinstance(key, str):
                 raise InputError(tr("a key must be text, not {!r}", key))

@@ -419,3 +419,25 @@ def test_a_hull_that_was_replaced_on_disk_is_neither_saved_nor_vouched_for(tmp_p
     for write in (lambda: ship.save(tmp_path / "other.toml"), lambda: carena.write_booklet(ship, tmp_path / "b.html")):
         with pytest.raises(carena.InputError, match=r"box\.stl has changed since the ship was read"):
             write()
+
+
+@pytest.mark.parametrize("change", [{"name": "Renamed"}, {"mass": 9000}, {"name": "Renamed", "mass": 9000}])
+def test_a_point_follows_rows_that_are_changed_and_moved(tmp_path, change):
+    """A sound condition has a weight of the same name."""
+    (tmp_path / "load.csv").write_text(DROPPED)
+    name = box_ship(tmp_path, TABLED).to_dict()["conditions"][0]["weights"][0]["name"]
+    data = box_ship(tmp_path, TABLED + condition(name="Sound", mass=8000).replace('"All"', f'"{name}"')).to_dict()
+    rows, sound = (data["conditions"][place]["weights"] for place in (0, -1))
+    for row in rows:
+        row.update(change)
+    data["conditions"] = [{"name": "C", "weights": tuple(copy.deepcopy(rows))}, {"name": "D", "weights": sound}]
+    assert [one.condition for one in carena.make_ship(data).open_points if one.id == "unused_mass_column"] == ["C"]
+
+
+def test_rows_that_are_moved_with_their_datum_are_rid_of_its_point(tmp_path):
+    data = tabled(tmp_path, "name,mass,LCG from midships (m),y,z\nCargo,10250,0,0,6\n").to_dict()
+    data["hull"]["ap"] = 6
+    del data["conditions"][0]["from_tables"]
+    assert ids_of(carena.make_ship(data).open_points, {"unused_qualifier"})
+    data["conditions"][0]["weights"][0]["at"][0] += 3
+    assert not ids_of(carena.make_ship(data).open_points, {"unused_qualifier"})
