@@ -22,8 +22,8 @@ Cause = str | Callable[[], str]  # The index has very many, and words for them t
 
 
 def is_lost(residual: Residual) -> bool:
-    """Whether nothing that follows can save the ship: she does not float, or lies beyond `FURTHEST_HEEL`."""
-    return residual.status is not Status.OK or abs(residual.heel) >= FURTHEST_HEEL
+    """Whether the ship has no rest, so that nothing which follows can save her."""
+    return residual.status is not Status.OK
 
 
 class Stage(NamedTuple):

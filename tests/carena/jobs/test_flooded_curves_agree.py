@@ -42,7 +42,7 @@ def test_a_named_case_is_the_same_case_of_the_index(tmp_path, seed, head):
 
 
 @pytest.mark.parametrize("way", WAYS)
-def test_a_ship_that_lies_past_35_degrees_before_she_equalises_is_lost_in_both(tmp_path, way):
+def test_a_ship_that_lies_past_35_degrees_before_she_equalises_is_lost_in_the_index_alone(tmp_path, way):
     text = room("Aft", x=[0, 30], permeability=0.95) + room("Fore", x=[70, 100], permeability=0.95)
     text += room("Port", x=[30, 70], y=[0, 10], permeability=0.95)
     text += room("Starboard", x=[30, 70], y=[-10, 0], permeability=0.95)
@@ -51,7 +51,7 @@ def test_a_ship_that_lies_past_35_degrees_before_she_equalises_is_lost_in_both(t
         ((named, indexed),) = (
             pair for pair in named_and_indexed(tmp_path, text, gm) if pair[0].rooms == ("Starboard",)
         )
-        assert named.s == indexed.s == s
+        assert (named.s, indexed.s) == (1, s) and named.state.figures()["heel"] == approx(0, abs=1e-6)
 
 
 @pytest.mark.parametrize("seed", range(3))
