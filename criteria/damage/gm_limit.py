@@ -94,7 +94,7 @@ class DamageLimit:
         is_met = complies(ready.regulation_6(indices)) and all(
             self._survives(name, trims[name], gms[name]) for name in gms
         )
-        outcome = tr("there is no limit")
+        outcome = tr("no limit can be given")
         if is_met:
             outcome = tr("the limit is the GMs of [subdivision], with which the ship complies")
         words = tr("No GM is enough for the {} draught to meet R and the minor damages on its own", DRAFT_WORDS[short])

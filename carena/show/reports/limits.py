@@ -44,7 +44,7 @@ def limits_report(result: Limits) -> Description:
     columns = [*_COLUMNS, *_EACH * result.with_damage]
     columns += [_LEAST_KG] * any(row.min_kg is not None for row in result.rows)
     is_whole = all(row.max_kg is not None for row in result.rows)
-    bad = tr("NOT TO BE USED YET") if is_whole else tr("NO LIMIT at some waterlines")
+    bad = tr("NOT TO BE USED YET") if is_whole else tr("NO LIMIT CAN BE GIVEN at some waterlines")
     verdict = with_points(tr("these limits hold") if result.passed else bad, result.passed, result.open_points)
     facts = {tr("Rules"): _rules(result), tr("Basis"): basis, tr("Result"): verdict}
     remarks = [Column("provisional", tr("Provisional")), Column("note", tr("Note"))]

@@ -33,9 +33,9 @@ def damage_limit(found: SubdivisionIndex, states: Sequence[Stability]) -> tuple[
     """The section, and the conditions that the index says nothing good of. A failed index gives no limit."""
     heading = Heading(tr("Limiting GM for damage"))
     if not found.passed and complies(found.criteria) and not found.unsolved:
-        return [heading, Text(tr("There is no limit while a point is left open."), "alert")], []
+        return [heading, Text(tr("No limit can be given while a point is left open."), "alert")], []
     if not found.passed:
-        words = tr("There is no limit, because the ship does not comply at these values of GM.")
+        words = tr("No limit can be given, because the ship does not comply at these values of GM.")
         return [heading, Text(words, "alert")], []
     limit = filed_limit(found.ship)
     rows: list[Record] = []
