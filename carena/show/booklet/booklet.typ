@@ -28,12 +28,15 @@
 #show heading: set block(above: 1.5em, below: 0.8em)
 
 // A long word may break anywhere, rather than run over its neighbour.
-#let words(it) = it.replace(regex("\S{23,}"), long => long.text.clusters().join("\u{200b}"))
+#let long-word = regex("\S{23,}")
+#let words(it) = if it.len() < 23 { it } else { it.replace(long-word, long => long.text.clusters().join("\u{200b}")) }
 #let boxed(it, ..style) = block(width: 100%, inset: 6pt, breakable: false, ..style, it)
 #let titled(node, level) = [#heading(level: level, node.number + "  " + words(node.text))#label("s" + node.number)]
 
 #let grid-of(node) = {
   set text(7pt)
+  set table.cell(breakable: false)
+  let inset = (x: 3pt, y: 2.7pt)
   let span = node.labels.len()
   let title = if node.text == "" { () } else {
     (table.cell(colspan: span, align: left, inset: (x: 0pt, y: 4pt), text(8pt, strong(words(node.text)))),)
@@ -41,19 +44,22 @@
   let heads = node.labels.zip(node.units).map(((name, unit)) => table.cell(
     fill: luma(228), stroke: (y: 0.5pt), words(name) + if node.units.any(one => one != "") { "\n" + unit + box() },
   ))
-  let rows = node.rows.zip(node.marks).map(((row, mark)) => row.map(cell => table.cell(
-    breakable: false,
-    stroke: (bottom: 0.25pt + luma(170)),
-    fill: if mark == "failed" { red } else if mark != "" { luma(240) },
-    if mark == "failed" { text(white, words(cell)) } else if mark == "blank" { v(1.3em) } else { words(cell) },
-  )))
+  // Figures alone cannot wrap. So their rows need not be measured, which is half the time of a whole booklet.
+  let figures = node.numeric.all(one => one) and "blank" not in node.marks and " " not in node.rows.flatten().sum(default: "")
+  let rows = node.rows.zip(node.marks).map(((row, mark)) => if mark != "" {
+    row.map(cell => table.cell(
+      fill: if mark == "failed" { red } else { luma(240) },
+      if mark == "failed" { text(white, words(cell)) } else if mark == "blank" { v(1.3em) } else { words(cell) },
+    ))
+  } else if figures { row } else { row.map(words) })
   // A table of figures alone is kept to one page if it fits on one.
   let whole = node.rows.len() <= if node.numeric.all(one => one) { 56 } else { 16 }
-  block(above: 1.3em, below: 1.1em, breakable: not whole, table(
+  block(above: 1.3em, below: 1.1em, breakable: not whole, context table(
     columns: node.widths.map(share => share * 100%),
     align: (x, y) => (if node.numeric.at(x) { right } else { left }) + (if y <= title.len() { bottom } else { top }),
-    stroke: none,
-    inset: (x: 3pt, y: 2.7pt),
+    rows: (auto,) * (title.len() + 1) + (if figures { measure[0].height + 2 * inset.y } else { auto },),
+    stroke: (_, y) => if y > title.len() { (bottom: 0.25pt + luma(170)) },
+    inset: inset,
     table.header(..title, ..heads),
     ..rows.flatten(),
   ))

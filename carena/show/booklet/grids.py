@@ -1,7 +1,9 @@
 """Fitting a table to the page: wide ones are split, words wrap, and a number is never cut."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
 
 from carena.show.formats.text import cell_len
 
@@ -11,7 +13,8 @@ _MOST_STRETCH = 2.2  # A table of few columns is not spread over the whole page.
 _WRAPPED = 9.0  # Text is not squeezed below this.
 
 
-class Strip(NamedTuple):
+@dataclass(frozen=True)
+class Strip:
     """One column, as text."""
 
     label: str
@@ -19,7 +22,7 @@ class Strip(NamedTuple):
     cells: list[str]
     numeric: bool
 
-    @property
+    @cached_property
     def least(self) -> float:
         """The width with everything wrapped that may be."""
         words = [word for text in (self.label, self.unit, *self.cells) for word in text.split()]
@@ -31,7 +34,7 @@ class Strip(NamedTuple):
         """The width with no cell wrapped."""
         return max(self.least, self._widest + _PADDING)
 
-    @property
+    @cached_property
     def _widest(self) -> float:
         return max(map(_ems, self.cells), default=0.0)
 
@@ -63,6 +66,9 @@ def _shares(strips: Sequence[Strip], room: float) -> list[float]:
 
 def _ems(text: str) -> float:
     """A little over the width in DejaVu Sans."""
-    return sum(
-        0.36 if c in " .,-:;()ijlft" else 0.78 if c.isupper() or c in "mw%" else 0.64 * cell_len(c) for c in text
-    )
+    return sum(map(_ems_of_letter, text))
+
+
+@cache
+def _ems_of_letter(c: str) -> float:
+    return 0.36 if c in " .,-:;()ijlft" else 0.78 if c.isupper() or c in "mw%" else 0.64 * cell_len(c)

@@ -7,13 +7,12 @@ from functools import partial
 from typing import Any
 
 import matplotlib
-import matplotlib.text
 from matplotlib.figure import Figure
 
 from carena.show.booklet.blocks import Block, Chart, Document, Facts, Heading, Text
 from carena.show.booklet.chapters.cover import NOT_COMPLYING
 from carena.show.booklet.grids import Strip, fitted
-from carena.show.formats.chart import as_picture
+from carena.show.formats.chart import as_picture, texts_in
 from carena.show.formats.report import Column, Table
 from carena.show.formats.text import printable
 from carena.show.reports.drawing import BELOW
@@ -110,7 +109,7 @@ class Typesetter:
         for inside in (text for panel in figure.axes for text in panel.texts):
             inside.set_fontsize(shrink * float(inside.get_fontsize()))
         heading = figure.get_suptitle()
-        for label in figure.findobj(matplotlib.text.Text):
+        for label in texts_in(figure):
             if heading and label.get_text() == heading:
                 label.set(text="", visible=False, in_layout=False)
             else:

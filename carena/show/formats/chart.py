@@ -4,14 +4,19 @@ import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 
 import matplotlib
+from matplotlib.artist import Artist
+from matplotlib.axis import Axis
+from matplotlib.backends.backend_svg import FigureCanvasSVG, RendererSVG
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from carena.show.formats.report import Drawing
 from carena.show.translation import Translator
 
+_DPI = 150
 _STYLE = {
     "axes.grid": True,
     "axes.spines.top": False,
@@ -43,9 +48,17 @@ def as_figure(draw: Drawing, say: Translator | None = None) -> Figure:
 
 def translate_figure(figure: Figure, say: Translator) -> None:
     """Every text that has been placed in it."""
-    for text in figure.findobj(Text):
+    for text in texts_in(figure):
         if (words := say(text.get_text())) != text.get_text():
             text.set_text(words)
+
+
+def texts_in(artist: Artist) -> Iterator[Text]:
+    """All but the labels of ticks: to list those would make every tick, and they are written anew when drawn."""
+    if isinstance(artist, Text):
+        yield artist
+    for child in [artist.label] if isinstance(artist, Axis) else artist.get_children():
+        yield from texts_in(child)
 
 
 def as_picture(draw: Drawing, kind: str, say: Translator | None = None) -> bytes:
@@ -56,8 +69,20 @@ def as_picture(draw: Drawing, kind: str, say: Translator | None = None) -> bytes
 def _saved(figure: Figure, kind: str) -> bytes:
     file = io.BytesIO()
     with _styled():
-        figure.savefig(file, format=kind, dpi=150)
+        if kind == "svg":
+            figure.set_dpi(_DPI)
+            _SvgCanvas(figure).print_svg(file)  # `savefig` would draw it twice.
+        else:
+            figure.savefig(file, format=kind, dpi=_DPI)
     return file.getvalue()
+
+
+class _SvgCanvas(FigureCanvasSVG):
+    @staticmethod
+    @cache
+    def get_renderer() -> RendererSVG:
+        """What the layout measures with. Sizes of texts are kept with a renderer, so all charts share one."""
+        return RendererSVG(1, 1, io.StringIO())
 
 
 @contextmanager
