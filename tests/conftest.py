@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import sys
 from types import SimpleNamespace
 
@@ -10,6 +11,8 @@ from carena.cli import run
 from hullgeom.messages import Message
 from hydro.parallel import cores
 from tests.catalogues import PACKAGES
+
+PROGRESS = re.compile(r" s$|\[[# ]{12}\]")
 
 # Compiled kernels stay where they are, although the rest of the cache is moved below.
 os.environ.setdefault("NUMBA_CACHE_DIR", platformdirs.user_cache_dir("carena", appauthor=False))
@@ -52,7 +55,7 @@ def carena_cli(capsys):
         status = run([str(argument) for argument in arguments])
         out, err = capsys.readouterr()
         # A cold cache or a busy machine adds lines that are no part of the result.
-        lines = [line for line in err.splitlines() if "compiling" not in line and not line.endswith(" s")]
+        lines = [line for line in err.splitlines() if "compiling" not in line and not PROGRESS.search(line)]
         return SimpleNamespace(status=status, out=out, errors=lines, json=lambda: json.loads(out, parse_constant=_no))
 
     return call

@@ -31,9 +31,16 @@ def booklet(
     check_request(output)
     with reading_for(output), compile_notice():
         loaded = load_ship(ship)
-        with progress(tr("working out the booklet")):
+        with progress(tr("working out the booklet"), as_share=True) as update:
             written = carena.write_booklet(
-                loaded, output, lang=lang, incline=incline, notice=notice, drafts=at_drafts, trims=at_trims
+                loaded,
+                output,
+                lang=lang,
+                incline=incline,
+                notice=notice,
+                drafts=at_drafts,
+                trims=at_trims,
+                progress=update,
             )
     for text in written.untranslated:
         say(tr("note: left in English: {}", text))

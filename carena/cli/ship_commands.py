@@ -34,9 +34,15 @@ def tanks(
     levels = parse_optional_list("--soundings", soundings), parse_optional_list("--ullages", ullages)
     at_trims, at_heels = parse_list("--trims", trims), parse_list("--heels", heels)
     loaded = load_ship(ship)
-    with progress(tr("sounding tables")):
+    with progress(tr("sounding tables")) as update:
         tables = carena.tank_tables(
-            loaded, rooms=room or None, soundings=levels[0], ullages=levels[1], trims=at_trims, heels=at_heels
+            loaded,
+            rooms=room or None,
+            soundings=levels[0],
+            ullages=levels[1],
+            trims=at_trims,
+            heels=at_heels,
+            progress=update,
         )
         return tanks_report(
             loaded, tables, with_soundings=bool(room or soundings or ullages or any(at_trims + at_heels))

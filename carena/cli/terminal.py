@@ -1,7 +1,9 @@
 """What the user sees while waiting. All of it goes to standard error."""
 
+import os
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -12,7 +14,7 @@ from hullgeom.messages import tr
 
 _PATIENCE_SECONDS = 2.0
 _REDRAW_SECONDS, _LOG_SECONDS = 0.2, 5.0
-_BAR = 24
+_BAR = 12
 _lock = threading.Lock()
 
 
@@ -21,25 +23,51 @@ def say(message: str) -> None:
     _write("carena: " + printable(spoken()(message)), "\n")
 
 
+class Pace:
+    """How much of some work is done, and how long the rest will take. Times are seconds since it began."""
+
+    def __init__(self) -> None:
+        # The count, and the count and time of the first report: compiling and setting up come before that.
+        self._state = 0, 0, 0, 0.0
+
+    def update(self, done: int, total: int, now: float) -> None:
+        """A count that falls is that of another round of work."""
+        before, _, first, since = self._state
+        self._state = (done, total, first, since) if 0 < before <= done else (done, total, done, now)
+
+    def words(self, now: float, *, as_share: bool = False) -> str:
+        """With no count yet, only the time."""
+        done, total, first, since = self._state
+        if not total:
+            return _duration(now)
+        count = tr("{} %", 100 * done // total) if as_share else tr("{:,} of {:,}", done, total)
+        words = tr("[{}] {} in {}", ("#" * (_BAR * done // total)).ljust(_BAR), count, _duration(now))
+        if not first < done < total:
+            return words
+        return tr("{}, about {} left", words, _duration(max((now - since) * (total - done) / (done - first), 1)))
+
+
+def _duration(seconds: float) -> str:
+    return f"{seconds:.0f} s" if seconds < 120 else f"{seconds / 60:.0f} min"  # Not translated: units.
+
+
 @contextmanager
-def progress(label: str) -> Iterator[Callable[[int, int], None]]:
+def progress(label: str, *, as_share: bool = False) -> Iterator[Callable[[int, int], None]]:
     """Show `label` if the work inside takes long: as a bar on a terminal, and as a line now and then in a log."""
-    counts = [0, 0]
+    pace, started = Pace(), time.monotonic()
     finished = threading.Event()
     on_terminal = sys.stderr.isatty()
 
     def update(done: int, total: int) -> None:
-        counts[:] = done, total
+        pace.update(done, total, time.monotonic() - started)
 
     def show() -> None:
-        wait, waited = _PATIENCE_SECONDS, 0.0
-        while not finished.wait(wait):
-            waited += wait
-            done, total = counts
-            bar = tr("[{}] {:,} of {:,}, ", ("#" * (_BAR * done // total)).ljust(_BAR), done, total) if total else ""
-            _write("carena: " + spoken()(label + " " + bar) + f"{waited:.0f} s", "" if on_terminal else "\n")
-            wait = _REDRAW_SECONDS if on_terminal else _LOG_SECONDS
-        if waited and on_terminal:
+        shown = False
+        while not finished.wait((_REDRAW_SECONDS if on_terminal else _LOG_SECONDS) if shown else _PATIENCE_SECONDS):
+            line = "carena: " + spoken()(label + " " + pace.words(time.monotonic() - started, as_share=as_share))
+            _write(*((line[: _width()], "") if on_terminal else (line, "\n")))
+            shown = True
+        if shown and on_terminal:
             _write("", "")
 
     display = threading.Thread(target=show, daemon=True)
@@ -71,8 +99,16 @@ def compile_notice() -> Iterator[None]:
         yield
 
 
+def _width() -> int:
+    """A line that wrapped could not be drawn over."""
+    try:
+        return (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1
+    except (OSError, ValueError):
+        return 79
+
+
 def _write(text: str, end: str) -> None:
-    blank = f"\r{' ' * 78}\r" if sys.stderr.isatty() else ""
+    blank = f"\r{' ' * _width()}\r" if sys.stderr.isatty() else ""
     with _lock:
         sys.stderr.write(blank + text + end)
         sys.stderr.flush()

@@ -70,7 +70,7 @@ def validate(
         listed = read_pairs(columns) if columns else []
     headings, rooms, limits = pairs_of([*listed, *(column or [])]), pairs_of(room or []), pairs_of(tolerance or [])
     hull = geometry.load_any()
-    with progress(tr("validating")):
+    with progress(tr("validating"), as_share=True) as update:
         result = carena.validate(
             tables,
             hull=hull,
@@ -84,5 +84,6 @@ def validate(
             density=density,
             fixed_trim=fixed_trim,
             adopt=[kind.strip() for kinds in adopt or [] for kind in kinds.split(",")],
+            progress=update,
         )
         return validation_report(result)

@@ -9,6 +9,7 @@ from carena.ship.model import Ship
 from hullgeom import checks
 from hullgeom.errors import naming
 from hydro.compartments.soundings import TankTable, sounding_tables
+from hydro.parallel import Progress
 
 
 class TankTables(tuple[TankTable, ...]):
@@ -25,6 +26,7 @@ def tank_tables(
     ullages: ArrayLike | None = None,
     trims: ArrayLike = (0.0,),
     heels: ArrayLike = (0.0,),
+    progress: Progress | None = None,
 ) -> tuple[TankTable, ...]:
     """Capacities and soundings of some rooms, or of all, at each trim (m) and heel. By default, at round steps."""
     vessel = ship.vessel
@@ -32,7 +34,9 @@ def tank_tables(
         names = vessel.rooms if rooms is None else checks.names(rooms)
         chosen = [room_named(name, vessel) for name in names]
     tables = TankTables(
-        sounding_tables(ship.hull, chosen, soundings=soundings, ullages=ullages, trims=trims, heels=heels)
+        sounding_tables(
+            ship.hull, chosen, soundings=soundings, ullages=ullages, trims=trims, heels=heels, progress=progress
+        )
     )
     tables.ship = ship
     return tables

@@ -16,6 +16,7 @@ from hydro.compartments.room import Room
 from hydro.floating.heels import checked_heels
 from hydro.hulls.hull import Hull
 from hydro.hulls.upright import check_rows
+from hydro.parallel import Progress
 from hydro.records import Record, record
 
 _USUAL_ROWS = 25
@@ -65,17 +66,25 @@ def sounding_tables(
     ullages: ArrayLike | None,
     trims: ArrayLike,
     heels: ArrayLike,
+    progress: Progress | None = None,
 ) -> tuple[TankTable, ...]:
     """Listed levels that a room's pipe does not reach are left out of that room's table."""
     if soundings is not None and ullages is not None:
         raise InputError(tr("give either soundings or ullages"))
     attitudes = list(product(checks.numbers("trims", trims).tolist(), checked_heels(heels).tolist()))
     levels = [_levels(room, soundings, ullages) for room in rooms]
-    check_rows(len(attitudes) * sum(map(len, levels)))
-    return tuple(
-        TankTable(room, tuple(_row(hull, room, *attitude, level) for attitude in attitudes for level in its.tolist()))
-        for room, its in zip(rooms, levels, strict=True)
-    )
+    total, done, tables = len(attitudes) * sum(map(len, levels)), 0, []
+    check_rows(total)
+    for room, its in zip(rooms, levels, strict=True):
+        rows: list[Sounding] = []
+        for trim, heel in attitudes:
+            up = hull.waterplane(0.0, trim=trim, heel=heel).normal
+            rows += [_row(room, trim, heel, up, level) for level in its.tolist()]
+            done += len(its)
+            if progress:
+                progress(done, total)
+        tables.append(TankTable(room, tuple(rows)))
+    return tuple(tables)
 
 
 def _levels(room: Room, soundings: ArrayLike | None, ullages: ArrayLike | None) -> Floats:
@@ -91,8 +100,8 @@ def _levels(room: Room, soundings: ArrayLike | None, ullages: ArrayLike | None) 
     return np.clip(listed[np.abs(listed - length / 2) <= length / 2 + 1e-9], 0, length)
 
 
-def _row(hull: Hull, room: Room, trim: float, heel: float, sounding: float) -> Sounding:
-    liquid = room.at_sounding(sounding, hull.waterplane(0.0, trim=trim, heel=heel).normal)
+def _row(room: Room, trim: float, heel: float, up: Point, sounding: float) -> Sounding:
+    liquid = room.at_sounding(sounding, up)
     fill, density = liquid.volume / room.capacity, room.density or math.nan
     inertia = liquid.inertia if fill < 1 - 1e-9 else 0.0  # Pressed against a flat top, there is no free surface.
     mass, moment = density * liquid.volume, density * inertia

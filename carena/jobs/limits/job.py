@@ -59,10 +59,15 @@ def limits(
 
 
 def limits_serving(
-    ship: Ship, condition: str | None, served: Sequence[str], drafts: ArrayLike, trims: ArrayLike
+    ship: Ship,
+    condition: str | None,
+    served: Sequence[str],
+    drafts: ArrayLike,
+    trims: ArrayLike,
+    progress: Progress | None = None,
 ) -> Limits:
     """Intact limits by the rules of `condition`, which allow for the list and liquids of all those `served`."""
-    return LimitSearch(ship, condition, served, None).limits(_waterlines(drafts, trims), None, None)
+    return LimitSearch(ship, condition, served, None).limits(_waterlines(drafts, trims), None, progress)
 
 
 def _waterlines(drafts: ArrayLike, trims: ArrayLike) -> list[Waterline]:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import get_args
 
+from carena.jobs.stages import counted, stages
 from carena.jobs.validate.explaining import Study, cause_findings, unexplained_findings
 from carena.jobs.validate.files import File, faults_of, idle_headings, notes_on, read_files, unapplied, unread
 from carena.jobs.validate.pairing import Pairing, pair_up
@@ -23,6 +24,7 @@ from hydro.audit.diagnosis import diagnose
 from hydro.audit.findings import Cause, Finding
 from hydro.audit.recompute import Subject
 from hydro.hulls.hull import Hull
+from hydro.parallel import Progress
 from hydro.records import Record
 from hydro.tabulated.booklet_table import BookletTable
 
@@ -78,6 +80,7 @@ def validate(
     adopt: Collection[str] = (),
     pages: Pages | None = None,
     trims: Mapping[str, float | str] | None = None,
+    progress: Progress | None = None,
 ) -> Validation:
     """Check hydrostatic, KN and tank tables against themselves, and against a hull, or a ship with its rooms.
 
@@ -91,7 +94,10 @@ def validate(
     density = None if density is None else checks.positive(tr("the density"), density)
     if hull is None and (adopted or rooms or tolerances or density or fixed_trim is not None):
         raise InputError(tr("without a hull nothing is compared, so no tolerance, room, cause or assumption applies"))
+    reading, comparing, checking = stages(progress, 3, 5 * (hull is not None), 2)
+    reading(0, 1)
     files = read_files(tables, columns=columns or {}, skip=checks.names(skip), pages=pages, trims=trims or {})
+    reading(1, 1)
     read = [table for file in files for table in file.tables]
     unchecked, notes, words = (
         [text for file in files for text in told(file)] for told in (unread, notes_on, unapplied)
@@ -100,6 +106,7 @@ def validate(
     account = tuple(column for file in files for column in file.columns)
     if hull is None:
         own = check_consistency(read)
+        checking(1, 1)
         # A capacity plan has one row to a room. Beside sounding tables it need not hold the verdict back.
         only_plans = all(
             len(t) == 1 and t.kind == "tank" and (t.room or len(own.unchecked) < len(read)) for t in own.unchecked
@@ -113,7 +120,7 @@ def validate(
 
     geometry = _geometry(hull)
     pairing = pair_up(read, geometry, rooms=rooms or {}, density=density, fixed_trim=fixed_trim)
-    studies = _studies(pairing, allowed)
+    studies = _studies(pairing, allowed, comparing)
     rows: list[Comparison] = []
     for study in studies:
         taken = study.diagnosis.basis.only(adopted)
@@ -124,6 +131,8 @@ def validate(
     causes = [finding for study in studies for finding in cause_findings(study, adopted)]
     kinds = {finding.kind for finding in causes}
     notes += [tr("No {} was found, so none is adopted.", kind) for kind in adopted if kind not in kinds]
+    faults = _faults(pairing.tables, studies)
+    checking(1, 1)
     return Validation(
         hull=geometry.hull if isinstance(geometry, Ship) else geometry,
         tolerances=allowed,
@@ -131,7 +140,7 @@ def validate(
         columns=account,
         subjects=pairing.subjects,
         rows=tuple(sorted(rows, key=lambda row: -row.used)),
-        findings=(*causes, *found, *_faults(pairing.tables, studies)),
+        findings=(*causes, *found, *faults),
         unchecked=tuple(unchecked),
         notes=(*notes, *pairing.notes),
         unchecked_columns=idle_headings(files, {}),
@@ -157,13 +166,13 @@ def _compared(subjects: Iterable[Subject], basis: Basis, allowed: Tolerances) ->
     return [row for subject in subjects for row in compare(subject, basis, allowed)]
 
 
-def _studies(pairing: Pairing, allowed: Tolerances) -> list[Study]:
+def _studies(pairing: Pairing, allowed: Tolerances, progress: Progress) -> list[Study]:
     """Hydrostatics come first: they show density, plating and datum far better than KN does."""
     groups: dict[tuple[object, ...], list[Subject]] = {}
     for one in sorted(pairing.subjects, key=lambda subject: subject.table.kind != "hydrostatics"):
         groups.setdefault((one.table.file, one.table.kind, one.density, one.fixed_trim, one.origin), []).append(one)
     studies: list[Study] = []
-    for group in groups.values():
+    for group in counted(groups.values(), progress):
         follows = (
             group[0].table.kind == "cross_curves" and studies and studies[0].subjects[0].table.kind == "hydrostatics"
         )

@@ -14,6 +14,7 @@ from carena.show.booklet.inputs import InputFile
 from carena.show.booklet.results import Results
 from criteria.open_points import each_once
 from hullgeom.messages import tr
+from hydro.parallel import Progress
 
 _HYDROSTATIC_ROWS, _CROSS_CURVE_ROWS = 44, 20
 
@@ -24,6 +25,7 @@ def booklet(
     stamp: dict[str, str],
     drafts: Sequence[float] | None,
     trims: Sequence[float] | None,
+    progress: Progress,
 ) -> Document:
     """A chapter that the inputs cannot fill is left out, and the first chapter says so."""
     ship, states = results.ship, results.states
@@ -39,7 +41,7 @@ def booklet(
         body += tables.capacities_and_soundings(ship) if ship.rooms else []
         body.append(description.openings(ship))
     if ship.file.type or ship.file.rules.sets or ship.file.criteria:
-        body.append(limiting_kg(ship, states, drafts, trims))
+        body.append(limiting_kg(ship, states, drafts, trims, progress))
     body += [conditions.loading_conditions(results.check, states)] if results.check else []
     body += [inclining_test(results.inclining)] if results.inclining else []
     body += [damage.connections(ship)] if ship.file.connections else []

@@ -8,7 +8,9 @@ from carena.jobs.damage.job import Damage, damage
 from carena.jobs.incline.job import Inclining, incline
 from carena.jobs.index.job import SubdivisionIndex, subdivision_index
 from carena.jobs.stability.job import Stability, stability
+from carena.jobs.stages import counted, stages
 from carena.ship.model import Ship
+from hydro.parallel import Progress
 from hydro.tabulated.ship import TabulatedShip
 
 _HEELS = (*range(0, 60, 5), 60, 70, 80, 90)
@@ -26,13 +28,16 @@ class Results:
     index: SubdivisionIndex | None
 
 
-def results_of(ship: Ship, readings: Path | None) -> Results:
+def results_of(ship: Ship, readings: Path | None, intact: Progress, flooding: Progress) -> Results:
     """The quick ones come first, so that bad input shows early."""
+    checking, floating = stages(intact, 1, 1)
+    named, indexing = stages(flooding, bool(ship.file.damage_cases), 8 * bool(ship.file.subdivision))
     inclining = incline(ship, readings) if readings else None
-    intact = check(ship) if ship.conditions else None
-    states = [_state(ship, name) for name in ship.conditions]
-    damaged = damage(ship) if ship.file.damage_cases and ship.conditions else None
-    return Results(ship, intact, states, inclining, damaged, subdivision_index(ship) if ship.file.subdivision else None)
+    checked = check(ship, progress=checking) if ship.conditions else None
+    states = [_state(ship, name) for name in counted(ship.conditions, floating)]
+    damaged = damage(ship, progress=named) if ship.file.damage_cases and ship.conditions else None
+    index = subdivision_index(ship, progress=indexing) if ship.file.subdivision else None
+    return Results(ship, checked, states, inclining, damaged, index)
 
 
 def _state(ship: Ship, name: str) -> Stability:

@@ -9,6 +9,7 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure
 
+from carena.jobs.stages import counted, stages
 from carena.show.booklet.blocks import Block, Chart, Document, Facts, Heading, Text
 from carena.show.booklet.chapters.cover import NOT_COMPLYING
 from carena.show.booklet.grids import Strip, fitted
@@ -18,6 +19,7 @@ from carena.show.formats.text import printable
 from carena.show.reports.drawing import BELOW
 from carena.show.translation import Translator
 from hullgeom.messages import tr
+from hydro.parallel import Progress
 
 Node = dict[str, Any]
 
@@ -38,11 +40,14 @@ class Typesetter:
         self._translator = translator
         self._paths = sorted(paths.items(), key=lambda pair: -len(pair[0]))
 
-    def document(self, document: Document, *, ship: str, imprint: str, checksum: str) -> Node:
+    def document(self, document: Document, *, ship: str, imprint: str, checksum: str, progress: Progress) -> Node:
         """Headings are numbered here, so that both formats agree."""
         chapters, contents, entries = [], [], []
+        charts = [sum(isinstance(block, Chart) for block in chapter.blocks) for chapter in document.chapters]
+        setting = stages(progress, *charts)
         for number, chapter in enumerate(document.chapters, 1):
-            nodes = [node for block in chapter.blocks for node in self._nodes(block, chapter.landscape)]
+            blocks = counted(chapter.blocks, setting[number - 1])
+            nodes = [node for block in blocks for node in self._nodes(block, chapter.landscape)]
             head = {"number": str(number), "text": self._shown(chapter.title)}
             sections = [node for node in nodes if node["kind"] == "heading"]
             for place, node in enumerate(sections, 1):

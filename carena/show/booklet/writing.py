@@ -1,5 +1,6 @@
 """Writing a ship's stability booklet, or its notice, to a file."""
 
+import gc
 import os
 from dataclasses import dataclass
 from datetime import datetime
@@ -8,6 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
+from carena.jobs.stages import stages
 from carena.saving import check_writable, spare_inputs, write_whole
 from carena.ship.model import Ship
 from carena.show.booklet.contents import booklet
@@ -23,6 +25,7 @@ from carena.version import __version__
 from hullgeom.errors import InputError, naming
 from hullgeom.messages import tr
 from hydro.hulls.upright import waterlines
+from hydro.parallel import Progress
 
 _FORMATS = {".pdf": as_pdf, ".html": as_html, ".htm": as_html}
 
@@ -50,10 +53,12 @@ def write_booklet(
     notice: bool = False,
     drafts: ArrayLike | None = None,
     trims: ArrayLike | None = None,
+    progress: Progress | None = None,
 ) -> WrittenBooklet:
     """Write the stability booklet as .pdf or .html, whole or not at all; with `notice`, the one-page notice instead.
 
     `incline` is a file of readings. `drafts` and `trims` are those of the tables; by default they span the conditions.
+    `progress` hears thousandths of the whole.
     """
     target, readings = Path(path), None if incline is None else Path(incline)
     translator = Translator(lang)
@@ -65,15 +70,29 @@ def write_booklet(
     at_drafts, at_trims = _listed(drafts, trims)
     files = input_files(ship, readings)
     spare_inputs([target], [file.path for file in files])
-    results = results_of(ship, readings)
+    intact, flooding, limiting, drawing, writing = stages(progress, *_weights(ship, target, notice))
+    results = results_of(ship, readings, intact, flooding)
     program = f"Carena {__version__}"  # Not translated: a name.
     date, whole = f"{datetime.now().astimezone():%Y-%m-%d %H:%M %z}", checksum(files)
     stamp = {tr("Program"): program, tr("Date"): date, tr("Checksum"): whole}
-    document = notice_of(results, whole) if notice else booklet(results, files, stamp, at_drafts, at_trims)
+    document = notice_of(results, whole) if notice else booklet(results, files, stamp, at_drafts, at_trims, limiting)
     typesetter = Typesetter(translator, {os.fspath(file.path): file.name for file in files})
-    typeset = typesetter.document(document, ship=ship.name, imprint=f"{program} · {date}", checksum=whole)
+    typeset = typesetter.document(
+        document, ship=ship.name, imprint=f"{program} · {date}", checksum=whole, progress=drawing
+    )
+    written = WrittenBooklet(tuple(document.failures), whole, tuple(translator.untranslated))
+    del results, document  # Typst needs as much memory as the index holds.
+    gc.collect()
     write_whole(target, _FORMATS[target.suffix.lower()](typeset))
-    return WrittenBooklet(tuple(document.failures), whole, tuple(translator.untranslated))
+    writing(1, 1)
+    return written
+
+
+def _weights(ship: Ship, target: Path, notice: bool) -> list[float]:
+    """Roughly how the time is shared among conditions, floodings, limits, charts and the file itself."""
+    conditions = len(ship.conditions) * (5 if ship.drilling_unit else 1)
+    limits = 0 if notice else 30
+    return [conditions, 20 * bool(ship.file.subdivision), limits, 20, 10 * (target.suffix.lower() == ".pdf")]
 
 
 def check_request(target: Path) -> None:

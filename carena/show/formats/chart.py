@@ -69,9 +69,9 @@ def as_picture(draw: Drawing, kind: str, say: Translator | None = None) -> bytes
 def _saved(figure: Figure, kind: str) -> bytes:
     file = io.BytesIO()
     with _styled():
-        if kind == "svg":
+        if kind == "svg":  # `savefig` would draw it twice.
             figure.set_dpi(_DPI)
-            _SvgCanvas(figure).print_svg(file)  # `savefig` would draw it twice.
+            _SvgCanvas(figure).print_svg(file)  # type: ignore[no-untyped-call,unused-ignore]
         else:
             figure.savefig(file, format=kind, dpi=_DPI)
     return file.getvalue()
@@ -82,7 +82,7 @@ class _SvgCanvas(FigureCanvasSVG):
     @cache
     def get_renderer() -> RendererSVG:
         """What the layout measures with. Sizes of texts are kept with a renderer, so all charts share one."""
-        return RendererSVG(1, 1, io.StringIO())
+        return RendererSVG(1, 1, io.StringIO())  # type: ignore[no-untyped-call,unused-ignore]
 
 
 @contextmanager

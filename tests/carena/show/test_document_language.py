@@ -66,7 +66,7 @@ def english_of_carenas(text, ship):
     return {run for piece in set(text.split("|")) for run in english_in(piece)} - set(english_in(names))
 
 
-def one_limit(ship, condition, served, drafts, trims):
+def one_limit(ship, condition, served, drafts, trims, progress):
     """In place of the search, which takes seconds a row."""
     return Limits(ship, (), condition, (LimitingKg(drafts[0], 0.0, 1.0, 1.0, 1.0, "gm", "A 2.2.4", False, ""),))
 
@@ -90,7 +90,7 @@ def test_no_english_is_left_in_a_sample(sample, monkeypatch, spanish):
     monkeypatch.setattr("carena.show.booklet.chapters.tables.tank_tables", partial(carena.tank_tables, soundings=[0.1]))
     monkeypatch.setattr(
         "carena.show.booklet.results.subdivision_index",
-        lambda _: replace(small_index(), ship=ship, notes=tuple(notes[0]), provisional=tuple(notes[1])),
+        lambda *_, **__: replace(small_index(), ship=ship, notes=tuple(notes[0]), provisional=tuple(notes[1])),
     )
     _, text = spanish(ship, undrawn, incline=next(folder.glob("incline.toml"), None), drafts=[3], trims=[0])
     assert "|Cuadernillo de estabilidad|" in text and not english_of_carenas(text, ship)

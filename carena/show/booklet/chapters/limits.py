@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from matplotlib.figure import Figure
 
-from carena.jobs.limits.job import Limits, limits_serving
+from carena.jobs.limits.job import limits_serving
 from carena.jobs.limits.serving import what_differs
 from carena.jobs.stability.job import Stability
+from carena.jobs.stages import stages
 from carena.ship.model import Ship
 from carena.show.booklet import ranges
 from carena.show.booklet.blocks import Block, Chapter, Chart, Facts, Heading, Text
@@ -18,6 +20,7 @@ from carena.show.formats.report import Drawing
 from carena.show.reports.limits import limits_report
 from criteria.open_points import OpenPoint, all_accepted
 from hullgeom.messages import tr, tr_join
+from hydro.parallel import Progress
 
 _USE = tr(
     "KG, corrected for free surfaces, must not be above the limit for the draught and trim. A limit gives no"
@@ -29,8 +32,21 @@ _DAMAGE = tr("These are the limits of intact stability alone. The least GM of da
 _NAMED = tr("The named damage cases are judged only in the conditions of this booklet.")
 
 
+class _Wanted(NamedTuple):
+    """One table of limits: by the rules of `condition`, for all those `served`."""
+
+    condition: str | None
+    served: list[str]
+    drafts: Sequence[float]
+    trims: Sequence[float]
+
+
 def limiting_kg(
-    ship: Ship, states: list[Stability], drafts: Sequence[float] | None, trims: Sequence[float] | None
+    ship: Ship,
+    states: list[Stability],
+    drafts: Sequence[float] | None,
+    trims: Sequence[float] | None,
+    progress: Progress,
 ) -> Chapter:
     """Conditions with deck cargo, a list, or criteria or rule inputs of their own get a limit of their own."""
     # A drilling unit's limit leaps as its pontoons go under, so no line is drawn between its draughts.
@@ -40,7 +56,10 @@ def limiting_kg(
     blocks += [Text(_NAMED, "verdict")] * bool(ship.file.damage_cases)
     notices, provisional = [], False
     points: list[OpenPoint] = []
-    for found, alike in _limits(ship, states, drafts, trims):
+    wanted = list(_tables(ship, states, drafts, trims))
+    searches = stages(progress, *(len(one.drafts) * len(one.trims) for one in wanted))
+    for (condition, alike, its_drafts, its_trims), searching in zip(wanted, searches, strict=True):
+        found = limits_serving(ship, condition, alike, its_drafts, its_trims, searching)
         report = limits_report(found)
         (table,) = report.tables
         assert report.draw is not None
@@ -67,9 +86,9 @@ def _draw(draw: Drawing, figure: Figure) -> None:
         panel.locator_params("x", nbins=5)  # The page is narrower than the chart was made for.
 
 
-def _limits(
+def _tables(
     ship: Ship, states: list[Stability], drafts: Sequence[float] | None, trims: Sequence[float] | None
-) -> Iterator[tuple[Limits, list[str]]]:
+) -> Iterator[_Wanted]:
     groups: dict[str, list[Stability]] = {}
     for state in states:
         groups.setdefault(what_differs(ship, state.condition), []).append(state)
@@ -78,7 +97,7 @@ def _limits(
     if usual or not (groups and ship.drilling_unit):
         at = drafts or ranges.limit_drafts(ship, states, 6)
         served = [state.condition for state in usual]
-        yield limits_serving(ship, None, served, at, every_trim), served
+        yield _Wanted(None, served, at, every_trim)
     for group in groups.values():
         afloat = [state.curve.draft for state in group if state.curve.draft is not None]
         if not afloat:
@@ -87,4 +106,4 @@ def _limits(
         near = sorted({round(draft, 2) for draft in afloat}) if ship.drilling_unit else ranges.around(ship, afloat, 2)
         its_trims = trims or ranges.bracketing(every_trim, [state.curve.trim or 0.0 for state in group])
         served = [state.condition for state in group]
-        yield limits_serving(ship, served[0], served, drafts or near, its_trims), served
+        yield _Wanted(served[0], served, drafts or near, its_trims)
