@@ -23,6 +23,8 @@ SERVICES: dict[str | None, Service] = {  # By the type of ship. Any other is a c
     "roro_passenger": "passenger",
     "special_purpose": "special_purpose",
 }
+INTERMEDIATE_TARGETS = (0.05, 7.0)  # 7-2.2: GZ and range.
+SPARE_GZ = 0.04  # 7-2.4: metres, over the heeling lever.
 
 EMPTY_TANK = 0.95
 _FIXED = {"stores": 0.60, "accommodation": 0.95, "machinery": 0.85, "void": 0.95, "liquid": EMPTY_TANK}
@@ -118,16 +120,21 @@ class Standard:
             return float(np.interp(self.persons, (60, 240), (0.8, 1.0))) * self._index_of_2009(length)
         return self._index_of_2009(length) if self.edition == 2009 else self._index_of_2020()
 
+    def final_targets(self, roro: bool) -> tuple[float, float]:
+        """7-2.3: TGZmax and TRange, beyond which s grows no more."""
+        return (0.20, 20.0) if roro and self.as_passenger_ship and self.edition == 2020 else (0.12, 16.0)
+
     def s_final(self, heel: float, max_gz: float, span: float, *, roro: bool = False) -> float:
         """7-2.3. `roro` says that a ro-ro space is damaged."""
         least, most = self.critical_heels
-        gz, needed = (0.20, 20.0) if roro and self.as_passenger_ship and self.edition == 2020 else (0.12, 16.0)
+        gz, needed = self.final_targets(roro)
         k = math.sqrt(min(max((most - abs(heel)) / (most - least), 0.0), 1.0))
         return k * _fourth_root(max_gz / gz, span / needed)
 
     def s_intermediate(self, heel: float, max_gz: float, span: float) -> float:
         """7-2.2."""
-        return 0.0 if abs(heel) > self.critical_heels[1] else _fourth_root(max_gz / 0.05, span / 7)
+        gz, needed = INTERMEDIATE_TARGETS
+        return 0.0 if abs(heel) > self.critical_heels[1] else _fourth_root(max_gz / gz, span / needed)
 
     def heeling_moment(self, breadth: float, windage: Windage, draft: float) -> float:
         """7-2.4.1: the greatest of passengers, wind and survival craft, in t·m."""
@@ -151,7 +158,7 @@ class Standard:
 
 def s_moment(max_gz: float, heeling_lever: float) -> float:
     """7-2.4. The lever is the heeling moment over the intact displacement; a cargo ship has none."""
-    return min(max((max_gz - 0.04) / heeling_lever, 0.0), 1.0) if heeling_lever else 1.0
+    return min(max((max_gz - SPARE_GZ) / heeling_lever, 0.0), 1.0) if heeling_lever else 1.0
 
 
 def _fourth_root(gz: float, span: float) -> float:

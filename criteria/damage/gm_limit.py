@@ -107,13 +107,11 @@ class DamageLimit:
     @collector_paused()
     def _index(self, name: str, trims: Sequence[float], gm: float) -> float:
         ready = self._ready
-        ready.forget()
         conditions = [ready.condition(name, trim, gm) for trim in trims]
         return min(map(partial_index, ready.indexer.contributions([(one.initial, one.draft) for one in conditions])))
 
     def _margin(self, requirement: Requirement, name: str, trims: Sequence[float], gm: float) -> float:
         ready = self._ready
-        ready.forget()
         margin = ready.judged(requirement, [ready.condition(name, trim, gm) for trim in trims]).margin
         return -1.0 if margin is None else margin  # An s that is no number does not pass.
 

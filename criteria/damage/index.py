@@ -9,13 +9,11 @@ import numpy as np
 
 from criteria.damage.extents import Damage, Height, damages, downward, opened
 from criteria.damage.layout import Layout
+from criteria.damage.outcomes import Outcome, Outcomes, Undamaged
 from criteria.damage.penetration import holed_at
-from criteria.damage.stages import Survival
-from criteria.damage.survival import Assessor, Initial
 from hullgeom.arrays import Floats
 from hydro.floating.levers import SIGNS, Side
 from hydro.flooding.arrangement import SAME_PLACE
-from hydro.flooding.rounds import Rounds
 
 _SLICES = 200  # Of the length, in finding which rooms a sampled breach opens.
 
@@ -26,39 +24,40 @@ class Contribution(NamedTuple):
     side: Side
     damage: Damage
     height: Height
-    survival: Survival
+    outcome: Outcome
 
     @property
     def attained(self) -> float:
         """Its p v s."""
-        return self.damage.p * self.height.v * self.survival.s
+        return self.damage.p * self.height.v * self.outcome.s
 
 
 class Indexer:
-    """Keeps what does not depend on KG, so that it can be tried again with another."""
+    """Keeps what does not depend on KG, so that it can be tried again with another.
 
-    def __init__(self, layout: Layout, assessor: Assessor, rounds: Rounds) -> None:
-        self.layout, self.assessor, self.rounds = layout, assessor, rounds
-        self._damages: dict[float, list[tuple[Side, Damage]]] = {}
+    With `joins_pieces`, a room in pieces is also tried as if they were one.
+    """
 
-    def survivals(self, wanted: Iterable[tuple[Initial, tuple[int, ...]]]) -> list[Survival]:
-        """The worst of each set of extents, in its initial condition."""
-        keys = list(wanted)
-        distinct = list(dict.fromkeys(keys))
-        found = dict(zip(distinct, self.rounds.run([self.assessor.worst_of(*key) for key in distinct]), strict=True))
-        return [found[key] for key in keys]
+    joins_pieces = False
 
-    def contributions(self, initials: Sequence[tuple[Initial, float]]) -> list[list[Contribution]]:
+    def __init__(self, layout: Layout, outcomes: Outcomes) -> None:
+        self.layout, self.outcomes = layout, outcomes
+        self._cases: dict[float, list[tuple[Side, Damage, Height]]] = {}
+
+    def worst(self, wanted: Iterable[tuple[Undamaged, tuple[int, ...]]]) -> list[Outcome]:
+        """Of each set of extents, in its initial condition."""
+        if self.joins_pieces:
+            wanted = ((ship, (*extents, *map(self.layout.floodable.joined, extents))) for ship, extents in wanted)
+        return self.outcomes.worst(wanted)
+
+    def contributions(self, initials: Sequence[tuple[Undamaged, float]]) -> list[list[Contribution]]:
         """For each initial condition with its draught, all in one parallel run."""
-        cases = [
-            [(side, damage, height) for side, damage in self._damages_at(draft) for height in damage.heights]
-            for _, draft in initials
-        ]
+        cases = [self.cases_at(draft) for _, draft in initials]
         wanted = ((initial, case[2].extents) for (initial, _), its in zip(initials, cases, strict=True) for case in its)
-        survivals = iter(self.survivals(wanted))
-        return [[Contribution(*case, next(survivals)) for case in its] for its in cases]
+        outcomes = iter(self.worst(wanted))
+        return [[Contribution(*case, next(outcomes)) for case in its] for its in cases]
 
-    def sampled(self, initials: Sequence[tuple[Initial, float]], count: int, seed: int) -> Floats:
+    def sampled(self, initials: Sequence[tuple[Undamaged, float]], count: int, seed: int) -> Floats:
         """The s of `count` random breaches, a row to each initial condition.
 
         No zone, plane or formula for p is used: each breach follows the waterline, and opens what it meets.
@@ -79,18 +78,20 @@ class Indexer:
                 yield downward(bands[: max(reach, lowest + 1)])
 
         wanted = ((initial, its) for initial, draft in initials for its in extents(draft))
-        return np.reshape([survival.s for survival in self.survivals(wanted)], (len(initials), count))
+        return np.reshape([outcome.s for outcome in self.worst(wanted)], (len(initials), count))
 
-    def _damages_at(self, draft: float) -> list[tuple[Side, Damage]]:
-        if draft not in self._damages:
+    def cases_at(self, draft: float) -> list[tuple[Side, Damage, Height]]:
+        """All that can happen at a draught."""
+        if draft not in self._cases:
             layout = self.layout
-            self._damages[draft] = [
-                (side, damage)
+            self._cases[draft] = [
+                (side, damage, height)
                 for side, depths in layout.depths.items()
                 for holed in [holed_at(draft, layout.deepest, layout.levels, depths.mean)]
                 for damage in damages(layout.breaches, layout.borders.tolist(), holed, layout.levels, draft)
+                for height in damage.heights
             ]
-        return self._damages[draft]
+        return self._cases[draft]
 
 
 def partial_index(contributions: Iterable[Contribution]) -> float:

@@ -20,12 +20,16 @@ _ALL_BUT = 0.9  # With this share across, the phases that are left lie close bet
 
 
 class Step(NamedTuple):
-    """A state that is yet to be judged. Each of `filling` is some rooms and their volume of water."""
+    """A state that is yet to be judged. Each of `filling` is some rooms and their volume of water.
+
+    Of one that `is_passing`, only the ship's rest is looked at.
+    """
 
     name: str
     wet: int
     filling: tuple[tuple[int, float], ...] = ()
     is_final: bool = False
+    is_passing: bool = False
 
 
 class Spreader:
@@ -61,7 +65,7 @@ class Spreader:
         past = self.floodable.past_boundaries
         if not past(wet, ()):
             return 0
-        (sides,) = yield [flooding(Step("", wet))]
+        (sides,) = yield [flooding(Step("", wet, is_passing=True))]
         if any(map(is_lost, sides)) or not (beyond := past(wet, [side.waterplane for side in sides])):
             return 0
         ((after, *_),) = yield [flooding(Step("", wet | beyond))]
@@ -102,7 +106,7 @@ class Spreader:
         ]
         if not devices:
             return 0, 0.0
-        ((before, *_),) = yield [flooding(Step("", wet))]
+        ((before, *_),) = yield [flooding(Step("", wet, is_passing=True))]
         if is_lost(before):  # It must stay afloat for long enough to equalise.
             steps.append(Step(UNEQUALISED, wet, is_final=True))
             return 0, 0.0

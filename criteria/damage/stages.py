@@ -7,7 +7,7 @@ from typing import NamedTuple
 from hullgeom.messages import tr, tr_in
 from hydro.floating.equilibrium import Status
 from hydro.flooding.rounds import Enquiry
-from hydro.flooding.solving import Flooding, Residual
+from hydro.flooding.solving import WHOLE_CURVE, Flooding, Residual
 from hydro.flooding.spaces import Duct, Floodable, mask_of
 
 FURTHEST_HEEL = 35.0  # Degrees. No s is above zero there, so the index stops its search for a rest.
@@ -48,6 +48,7 @@ class Survival(NamedTuple):
     stages: tuple[Stage, ...]
     worst: Stage
     equalising_time: float | None = None
+    full: int = 0  # The tanks that are taken as full.
 
     @property
     def s(self) -> float:
@@ -72,9 +73,11 @@ def heeled_to_boundaries(
     best = None
     while True:
         plain, around, ducts = flooding(wet), floodable.boundaries_around(wet), _ducts_around(floodable, wet)
-        (sides,) = yield [plain._replace(openings=plain.openings | around)]
+        # With more rooms lost, s may fall by the heel alone, and what ends a long curve then decides the next step.
+        bounded = plain._replace(openings=plain.openings | around, enough=WHOLE_CURVE if best else plain.enough)
+        (sides,) = yield [bounded]
         for duct in ducts:
-            sides = yield from _ended_at(duct, sides, plain._replace(openings=plain.openings | around))
+            sides = yield from _ended_at(duct, sides, bounded)
         stage = judge(tr("final, heeled to a boundary"), wet, sides)
         if stage.s >= at_rest:
             return []

@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,16 +14,15 @@ from criteria.damage.filed import Filed
 from criteria.damage.index import Contribution, Indexer, partial_index
 from criteria.damage.layout import Layout
 from criteria.damage.minor import Requirement, regulation_8
+from criteria.damage.outcomes import Outcomes, Undamaged
 from criteria.damage.probability import Breaches
-from criteria.damage.stages import FURTHEST_HEEL
-from criteria.damage.survival import Assessor, Initial, assumptions
+from criteria.damage.survival import Assessor, assumptions
 from criteria.open_points import OpenPoint
 from criteria.verdicts import Criterion, Detail, Details
 from hullgeom.errors import InputError
 from hullgeom.messages import tr, tr_join
 from hydro.floating.body import SEA_WATER
-from hydro.flooding.rounds import Rounds
-from hydro.flooding.solving import Intact, Solver
+from hydro.flooding.solving import Intact
 from hydro.hulls.upright import cog_over, metacentre_of
 from hydro.parallel import Progress
 from hydro.vessels.windage import split_profile
@@ -43,7 +41,7 @@ class InitialCondition:
     kg: float
     gm: float
     heeling_moment: float
-    initial: Initial = field(repr=False)
+    initial: Undamaged = field(repr=False)
 
 
 class PartialIndex(NamedTuple):
@@ -105,16 +103,11 @@ class Subdivision:
         self.required = self.standard.required_index(self.breaches.length)
         if is_small:
             self.notices.append(tr("Part B-1 applies to cargo ships from 80 m: R is its formula, carried below that."))
-        self._rounds = partial(Rounds, Solver(floodable, FURTHEST_HEEL), executor=executor, progress=progress)
-        self.indexer = Indexer(self.layout, assessor, self._rounds())
-
-    def forget(self) -> None:
-        """Free the floodings that have been solved."""
-        self.indexer.rounds = self._rounds()
+        self.indexer = Indexer(self.layout, Outcomes(assessor, executor, progress))
 
     def join_pieces(self) -> None:
         """From now on, a room in pieces that do not touch is also tried as one, in case that was meant."""
-        self.indexer.assessor.joins_pieces = bool(self.floodable.apart)
+        self.indexer.joins_pieces = bool(self.floodable.apart)
 
     def condition(self, name: str, trim: float, gm: float | None = None) -> InitialCondition:
         """At the file's KG or GM, unless `gm` is given. With a KG, further trims keep that KG."""
@@ -134,7 +127,7 @@ class Subdivision:
             windage = split_profile(self.floodable.vessel.profile, plane)
             moment = self.standard.heeling_moment(self.breaches.breadth, windage, draft)
         # The 2009 wording could mean the deepest displacement, but that would understate the lever of a lighter ship.
-        return InitialCondition(name, draft, trim, mass, kg, km - kg, moment, Initial(lambda _: intact, moment / mass))
+        return InitialCondition(name, draft, trim, mass, kg, km - kg, moment, Undamaged(intact, moment / mass))
 
     def assessed(
         self, conditions: Sequence[InitialCondition]
@@ -164,10 +157,11 @@ class Subdivision:
     def judged(self, requirement: Requirement, conditions: Sequence[InitialCondition]) -> Criterion:
         """The least s over all that a regulation asks to be survived."""
         wanted = [(condition, rooms) for condition in conditions for rooms in requirement.breaches or (0,)]
-        survivals = self.indexer.survivals((condition.initial, (rooms,)) for condition, rooms in wanted)
-        (condition, rooms), worst = min(zip(wanted, survivals, strict=True), key=lambda pair: pair[1].s)
+        outcomes = self.indexer.worst((condition.initial, (rooms,)) for condition, rooms in wanted)
+        (condition, rooms), worst = min(zip(wanted, outcomes, strict=True), key=lambda pair: pair[1].s)
+        (survival,) = self.indexer.outcomes.in_full([(condition.initial, worst)])
         names, draft = tr_join(self.floodable.names(rooms)), DRAFT_WORDS[condition.name]
-        where = tr("{} at the {} draught: {}.", names, draft, worst.worst.reason)
+        where = tr("{} at the {} draught: {}.", names, draft, survival.worst.reason)
         return Criterion(
             id=requirement.id,
             clause=f"II-1/{requirement.clause}",

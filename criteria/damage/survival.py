@@ -4,41 +4,63 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import lru_cache, partial
+from typing import NamedTuple
 
 from criteria.damage.cross_flooding import Device
-from criteria.damage.factors import Standard, may_be_full, s_moment
+from criteria.damage.factors import INTERMEDIATE_TARGETS, SPARE_GZ, Standard, may_be_full, s_moment
 from criteria.damage.spreading import Spreader, Step
 from criteria.damage.stages import FATES, FINAL, Cause, Stage, Survival, heeled_to_boundaries
 from hullgeom.messages import tr, tr_join
 from hydro.floating.equilibrium import Status
 from hydro.flooding.rounds import Enquiry
-from hydro.flooding.solving import Flooding, Intact, Residual
+from hydro.flooding.solving import REST_ALONE, WHOLE_CURVE, Enough, Flooding, Intact, Residual
 from hydro.flooding.spaces import Floodable, bits, mask_of, spread
 from hydro.vessels.vessel import Vessel
 
 _OFF_CENTRE = 0.01  # Metres.
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
 class Initial:
-    """The ship before damage. `intact` gives it once some rooms have lost their contents."""
+    """The ship before damage. `intact` gives it once some rooms have lost their contents.
+
+    With `s_alone`, each curve is left where s stops growing, so its figures are not to be shown.
+    """
 
     intact: Callable[[int], Intact]
     heeling_lever: float = 0.0
+    s_alone: bool = False
     known: dict[int, Survival] = field(default_factory=dict, repr=False)  # By the rooms breached.
 
 
-class Assessor:
-    """Follows breaches through one ship. With `joins_pieces`, a room in pieces is also tried as if they were one."""
+class _Needs(NamedTuple):
+    passing: Enough
+    intermediate: Enough
+    final: Enough
+    roro: Enough
 
-    joins_pieces = False
+
+_WHOLE_CURVES = _Needs(WHOLE_CURVE, WHOLE_CURVE, WHOLE_CURVE, WHOLE_CURVE)
+
+
+@lru_cache(maxsize=64)
+def _needs(standard: Standard, heeling_lever: float) -> _Needs:
+    """How much of a curve can add to s, in each kind of stage."""
+    heel, against_moment = standard.critical_heels[1] + _ROUNDING, (SPARE_GZ + heeling_lever) * bool(heeling_lever)
+    finals = ((max(gz, against_moment), span) for gz, span in map(standard.final_targets, (False, True)))
+    return _Needs(REST_ALONE, *(Enough(span, gz + _ROUNDING, heel) for gz, span in (INTERMEDIATE_TARGETS, *finals)))
+
+
+class Assessor:
+    """Follows breaches through one ship. `tanks` are the rooms that are also tried full."""
 
     def __init__(self, floodable: Floodable, standard: Standard, devices: Sequence[Device]) -> None:
         self.floodable, self.standard = floodable, standard
         self._spreader = Spreader(floodable, devices, with_phases=standard.judges_stages)
         rooms = list(enumerate(floodable.rooms))
-        self._tanks = mask_of(number for number, room in rooms if may_be_full(room))
+        self.tanks = mask_of(number for number, room in rooms if may_be_full(room))
         middle = floodable.vessel.bare_hull.bounds[:, 1].mean()
         self._port, self._starboard = (
             mask_of(number for number, room in rooms if side * (room.solid.centre[1] - middle) > _OFF_CENTRE)
@@ -48,12 +70,12 @@ class Assessor:
         self._progressive = mask_of(number for number, opening in enumerate(floodable.openings) if opening.progressive)
         always_open = [boundary.rooms for boundary in floodable.boundaries]
         always_open += [device.rooms for device in devices if not device.has_valve]
-        self._open_tanks = [pair for pair in always_open if not mask_of(pair) & ~self._tanks]
+        self._open_tanks = [pair for pair in always_open if not mask_of(pair) & ~self.tanks]
 
     def worst_of(self, initial: Initial, breaches: Sequence[int]) -> Enquiry[Survival]:
         """The least s over some extents of damage, the first of which is the whole; it stops at the first zero."""
         worst = None
-        for breached in [*breaches, *map(self.floodable.joined, breaches)] if self.joins_pieces else breaches:
+        for breached in breaches:
             found = initial.known.get(breached) or (yield from self._worst_filling(initial, breached))
             if worst is None or found.s < worst.s:
                 worst = found
@@ -65,24 +87,30 @@ class Assessor:
     def _worst_filling(self, initial: Initial, breached: int) -> Enquiry[Survival]:
         """The tanks that water reaches are taken as full in turn: none, all, and all but those of one side."""
         pairs, joined = self._spreader.pairs, self._spreader.joined
-        tanks = (spread(breached, pairs) if breached & joined else breached) & self._tanks
-        worst = yield from self._flood(initial, breached, 0)
+        tanks = (spread(breached, pairs) if breached & joined else breached) & self.tanks
+        worst = yield from self.flood(initial, breached, 0)
         choices = [tanks, tanks & ~self._starboard, tanks & ~self._port] if tanks else []
         if tanks & joined:  # Tanks that are open to each other cannot be one full and one empty.
             choices = [full & ~spread(tanks & ~full, self._open_tanks) for full in choices]
         for full in dict.fromkeys(choices):
             if full and worst.s:
-                found = yield from self._flood(initial, breached, full)
+                found = yield from self.flood(initial, breached, full)
                 worst = found if found.s < worst.s else worst
         initial.known[breached] = worst
         return worst
 
-    def _flood(self, initial: Initial, breached: int, full: int) -> Enquiry[Survival]:
+    def flood(self, initial: Initial, breached: int, full: int) -> Enquiry[Survival]:
+        """One breach, with some tanks `full`."""
+        needs = _needs(self.standard, initial.heeling_lever) if initial.s_alone else _WHOLE_CURVES
+
         def flooding(step: Step, wet_later: int = 0, ignored: int = 0) -> Flooding:
-            filling = sum([rooms for rooms, _ in step.filling])
-            lost = step.wet & ~full
-            counted = self.floodable.openings_that_count(step.wet | filling, wet_later) & ~ignored
-            return Flooding(initial.intact(lost | filling), lost, counted, step.filling)
+            """A step is taken for a final one, unless rooms are wet later."""
+            filling = sum([rooms for rooms, _ in step.filling]) if step.filling else 0
+            lost, wet = step.wet & ~full, step.wet | filling
+            counted = self.floodable.openings_that_count(wet, wet_later) & ~ignored
+            final = needs.roro if wet & self._roro else needs.final
+            enough = needs.passing if step.is_passing else needs.intermediate if wet_later else final
+            return Flooding(initial.intact(lost | filling), lost, counted, step.filling, enough)
 
         def judge(name: str, wet: int, sides: tuple[Residual, ...]) -> Stage:
             return self._stage(Step(name, wet, is_final=True), sides, initial)
@@ -107,7 +135,7 @@ class Assessor:
             worst = min(stages, key=lambda stage: stage.s)
             worst = stages[-1] if worst.s == 1 else worst
             if not under or not worst.s:
-                return Survival(breached, tuple(stages), worst, time)
+                return Survival(breached, tuple(stages), worst, time, full)
             # Notes to 7-2, General 3: s is the lower of that without the opening and that with its flooding.
             openings = self.floodable.openings
             behind = mask_of(room for number in bits(under) for room in self.floodable.sides_of(openings[number]))

@@ -6,7 +6,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from operator import mul
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -50,6 +49,20 @@ class Intact:
         return self.mass + sum(liquid.volume * liquid.density for liquid in self.liquids)
 
 
+class Enough(NamedTuple):
+    """How much of a curve is wanted: none from a rest beyond `heel`, and no more than shows this `range` and `gz`.
+
+    What is found beyond that is only known to be no less.
+    """
+
+    range: float = math.inf
+    gz: float = 0.0
+    heel: float = math.inf
+
+
+WHOLE_CURVE, REST_ALONE = Enough(), Enough(0.0)
+
+
 class Flooding(NamedTuple):
     """`lost` rooms are open to the sea. Each of `filling` is some rooms, and the volume under their one surface."""
 
@@ -57,30 +70,38 @@ class Flooding(NamedTuple):
     lost: int
     openings: int
     filling: tuple[tuple[int, float], ...] = ()
+    enough: Enough = WHOLE_CURVE
 
     @property
     def wet(self) -> int:
         """The rooms of both kinds."""
-        return self.lost | sum(rooms for rooms, _ in self.filling)
+        return self.lost | sum([rooms for rooms, _ in self.filling])
 
 
 class Residual:
     """A flooded ship at rest, and its curve to one side. Angles are in degrees; without status `ok` there are none."""
 
-    __slots__ = ("_origin", "_row", "_water", "flooding")
+    __slots__ = ("_batch", "_place", "_plane", "flooding", "heel", "least_clearance", "max_gz", "range", "status")
 
-    def __init__(self, flooding: Flooding, row: Any, water: Floats, origin: Point) -> None:
-        self.flooding, self._row, self._water, self._origin = flooding, row, water, origin
+    status: Status  # What became of the ship.
+    heel: float  # At rest, positive to starboard.
+    range: float  # From rest to where GZ vanishes, or an unprotected opening goes under.
+    max_gz: float  # Within the range.
+    least_clearance: float  # Of all the openings that count, at rest.
+
+    def __init__(self, flooding: Flooding, batch: Batch, place: tuple[int, int], figures: tuple[Any, ...]) -> None:
+        self.flooding, self._batch, self._place = flooding, batch, place
+        self.status, self.heel, self.range, self.max_gz, self.least_clearance = figures
+        self._plane: Plane | None = None
 
     @property
-    def status(self) -> Status:
-        """What became of the ship."""
-        return STATUS_OF_CODE[self._row["status"]]
+    def _row(self) -> Any:
+        return self._batch.results[self._place]
 
     @property
-    def heel(self) -> float:
-        """At rest, positive to starboard."""
-        return math.degrees(self._row["heel"])
+    def _water(self) -> Floats:
+        start = self._batch.starts[self._place[0]]
+        return self._batch.water[self._place[1], start : start + self.flooding.wet.bit_count()]
 
     @property
     def gm(self) -> float:
@@ -91,16 +112,6 @@ class Residual:
     def upright_gm(self) -> float:
         """The slope of the curve with the ship held upright. It is negative if she lolls."""
         return float(self._row["upright_gm"])
-
-    @property
-    def range(self) -> float:
-        """From rest to where GZ vanishes, or an unprotected opening goes under."""
-        return math.degrees(self._row["range"])
-
-    @property
-    def max_gz(self) -> float:
-        """Within the range."""
-        return float(self._row["max_gz"])
 
     @property
     def within_20(self) -> tuple[float, float]:
@@ -121,7 +132,10 @@ class Residual:
     @property
     def waterplane(self) -> Plane:
         """At rest."""
-        return Plane(up := tuple(self._row["up"].tolist()), float(self._row["level"]) + sum(map(mul, up, self._origin)))
+        if self._plane is None:
+            *up, offset = self._batch.planes[self._place].tolist()
+            self._plane = Plane(tuple(up), offset)
+        return self._plane
 
     @property
     def curve(self) -> Floats:
@@ -138,11 +152,6 @@ class Residual:
         number = int(self._row["lowest"][_KIND_NUMBERS[kind]])
         return float(self._row["clearance"][_KIND_NUMBERS[kind]]), None if number == UNUSED else number
 
-    @property
-    def least_clearance(self) -> float:
-        """The same, over all kinds."""
-        return min(self._row["clearance"].tolist())
-
     def volume_in(self, room: int) -> float:
         """Of the sea water in one room, at rest; none unless it is open to the sea."""
         lost = self.flooding.lost
@@ -152,7 +161,7 @@ class Residual:
         """The volume and centre of the sea water in each flooded room, at rest."""
         rooms = [*bits(self.flooding.lost), *(room for rooms, _ in self.flooding.filling for room in bits(rooms))]
         return {
-            room: (volume, as_point(np.add(self._origin, np.divide(moment, volume))) if volume > 1e-9 else None)
+            room: (volume, as_point(self._batch.origin + np.divide(moment, volume)) if volume > 1e-9 else None)
             for room, (volume, *moment) in zip(rooms, self._water.tolist(), strict=False)
         }
 
@@ -174,6 +183,8 @@ class Batch(NamedTuple):
     results: NDArray[Any]
     water: Floats
     starts: list[int]  # Of each flooding's rooms in `water`.
+    planes: Floats  # The normal and the offset of the sea, for each of `results`.
+    origin: Floats  # Of the moments in `water`.
 
     @property
     def equilibria(self) -> int:
@@ -191,9 +202,8 @@ class Solver:
         forest = Forest([hull, *rooms, *tanks])
         self._trees, self.origin, self._size = forest.trees, forest.origin, hull.size
         self._furthest = math.radians(furthest_heel)
-        self._rooms, self._tanks = ([forest.numbers[solid] for solid in solids] for solids in (rooms, tanks))
+        self._solids = np.array([forest.numbers[solid] for solid in (hull, *rooms, *tanks)], dtype=np.int64)
         self._net = [1 - room.structure for room in floodable.vessel.rooms.values()]
-        self._volumes: list[float] = forest.trees.roots["volume"].tolist()
         self._reach = np.max([np.abs(solid.bounds - self.origin).max(axis=0) for solid in (hull, *tanks)], axis=0)
         openings = floodable.openings
         owners = np.repeat(np.arange(len(openings)), [len(opening.points) for opening in openings]).astype(np.int64)
@@ -205,64 +215,59 @@ class Solver:
         """Solve some floodings, without the interpreter's lock."""
         results, water = np.zeros((len(job.floodings), 2), dtype=RESIDUAL), np.zeros((2, len(job.members), 4))
         spaces = Spaces(self._trees, job.members, job.weights, job.groups, new_queues(self._trees))
-        survey(spaces, job.floodings, self._points, job.counted, self._size, self._furthest, results, water)
-        return Batch(results, water, job.starts)
+        spare = np.zeros(2 * (job.floodings["last"] - job.floodings["first"]).max(), dtype=GROUP)
+        survey(spaces, job.floodings, self._points, job.counted, self._size, self._furthest, results, water, spare)
+        offsets = results["level"] + (results["up"] * self.origin).sum(axis=2)
+        return Batch(results, water, job.starts, np.dstack([results["up"], offsets]), self.origin)
 
     def packed(self, floodings: Sequence[Flooding]) -> Job:
-        """Ready to be solved."""
-        members: list[int] = []
-        weights: list[float] = []
-        groups: list[tuple[int, int, float, float, float]] = []
-        rows, starts = [], []
+        """Ready to be solved. A flooding's first group is the sea's, and the hull is that group's first member."""
+        intacts = {intact: number for number, intact in enumerate(dict.fromkeys(one.intact for one in floodings))}
+        groups: list[tuple[int, int, float, float]] = []  # Each one's solids, ship, volume and share.
+        firsts, tanks = [], len(self._solids) - len(self._net)
+        for intact, lost, _, filling, _ in floodings:
+            number, sea = intacts[intact], intact.density / intact.displacement
+            firsts.append(len(groups))
+            groups.append((lost << 1 | 1, number, 1 / sea + sum([volume for _, volume in filling]), sea))
+            groups += [(space << 1, number, volume, sea) for space, volume in filling]
+            for room, volume, density in intact.liquids:
+                groups.append((1 << tanks + room, number, volume, density / intact.displacement))
+        masks, numbers, volumes, shares = zip(*groups, strict=True)
+        owners, columns = np.nonzero(_flags(masks, len(self._solids)))
+        is_sea, ships = np.isin(np.arange(len(groups)), firsts), np.array(numbers)
+        weights = np.array([(1.0, *intact.permeabilities, *self._net) for intact in intacts])[ships[owners], columns]
+        weights[is_sea[owners] & (columns > 0)] *= -1
+        members, packed = self._solids[columns], np.zeros(len(groups), dtype=GROUP)
+        ends = np.searchsorted(owners, np.arange(len(groups) + 1))
+        capacities = np.bincount(owners, weights * self._trees.roots["volume"][members], len(groups))
+        packed["first"], packed["last"], packed["capacity"], packed["share"] = ends[:-1], ends[1:], capacities, shares
+        packed["volume"] = np.where(is_sea, volumes, np.minimum(volumes, capacities))
+        packed["half_extents"] = self._reach
 
-        def add(solids: list[int], shares: list[float], volume: float, share: float) -> None:
-            capacity = sum(map(mul, map(self._volumes.__getitem__, solids), shares))
-            is_sea = len(groups) == first
-            groups.append(
-                (len(members), len(members) + len(solids), volume if is_sea else min(volume, capacity), capacity, share)
-            )
-            members.extend(solids)
-            weights.extend(shares)
-
-        for intact, lost, _, filling in floodings:
-            first, mass, shares = len(groups), intact.displacement, intact.permeabilities
-            starts.append(len(members) + 1)
-            rooms, sea = list(bits(lost)), intact.density / mass
-            afloat = 1 / sea + sum(volume for _, volume in filling)
-            add([0] + [self._rooms[room] for room in rooms], [1.0] + [-shares[room] for room in rooms], afloat, sea)
-            for space, volume in filling:
-                add([self._rooms[room] for room in bits(space)], [shares[room] for room in bits(space)], volume, sea)
-            for liquid in intact.liquids:
-                add([self._tanks[liquid.room]], [self._net[liquid.room]], liquid.volume, liquid.density / mass)
-            moment = tuple(
-                (at - origin) * intact.mass / mass for at, origin in zip(intact.cog, self.origin.tolist(), strict=True)
-            )
-            rows.append((first, len(groups), moment, math.radians(intact.pitch)))
-        counted = self._flags([flooding.openings for flooding in floodings])
-        return Job(
-            np.array(rows, dtype=FLOODING), self._groups(groups), np.array(members), np.array(weights), counted, starts
-        )
+        rows = np.zeros(len(floodings), dtype=FLOODING)
+        rows["first"], rows["last"] = firsts, [*firsts[1:], len(groups)]
+        moments = [(one.cog - self.origin) * one.mass / one.displacement for one in intacts]
+        rows["moment"] = np.array(moments)[ships[firsts]]
+        rows["pitch"] = np.radians([one.pitch for one in intacts])[ships[firsts]]
+        span, rows["lever"], heel = zip(*(one.enough for one in floodings), strict=True)
+        rows["span"], rows["heel"] = np.radians(span), np.radians(heel)
+        counted = _flags([one.openings for one in floodings], len(self._points.counted))
+        return Job(rows, packed, members, weights, counted, (ends[firsts] + 1).tolist())
 
     def residuals(self, floodings: Sequence[Flooding], batch: Batch) -> list[tuple[Residual, ...]]:
         """One for each flooding, or one to each side where it is symmetric or all but upright."""
-        used, origin = (batch.results["status"][:, 1] != UNUSED).tolist(), as_point(self.origin)
-        return [
-            tuple(
-                Residual(flooding, batch.results[index, side], batch.water[side, start : start + count], origin)
-                for side in range(1 + used[index])
-            )
-            for index, (flooding, start) in enumerate(zip(floodings, batch.starts, strict=True))
-            for count in [flooding.wet.bit_count()]
-        ]
+        indices, sides = np.nonzero(batch.results["status"] != UNUSED)
+        status, heel, span, gz, clearance = (
+            batch.results[key][indices, sides] for key in ("status", "heel", "range", "max_gz", "clearance")
+        )
+        columns = (column.tolist() for column in (np.degrees(heel), np.degrees(span), gz, clearance.min(axis=1)))
+        figures = zip(map(STATUS_OF_CODE.__getitem__, status.tolist()), *columns, strict=True)
+        found: list[tuple[Residual, ...]] = [()] * len(floodings)
+        for index, side, its in zip(indices.tolist(), sides.tolist(), figures, strict=True):
+            found[index] += (Residual(floodings[index], batch, (index, side), its),)
+        return found
 
-    def _groups(self, rows: list[tuple[int, int, float, float, float]]) -> NDArray[Any]:
-        groups = np.zeros(len(rows), dtype=GROUP)
-        for key, column in zip(("first", "last", "volume", "capacity", "share"), zip(*rows, strict=True), strict=True):
-            groups[key] = column
-        groups["half_extents"] = self._reach
-        return groups
 
-    def _flags(self, masks: list[int]) -> Any:
-        count = len(self._points.counted)
-        packed = np.frombuffer(b"".join(mask.to_bytes(count // 8 + 1, "little") for mask in masks), dtype=np.uint8)
-        return np.unpackbits(packed.reshape(len(masks), -1), axis=1, bitorder="little").view(bool)
+def _flags(masks: Sequence[int], count: int) -> Any:
+    packed = np.frombuffer(b"".join([mask.to_bytes(count // 8 + 1, "little") for mask in masks]), dtype=np.uint8)
+    return np.unpackbits(packed.reshape(len(masks), -1), axis=1, bitorder="little").view(bool)

@@ -35,6 +35,7 @@ class Balance(NamedTuple):
     frame: Frame
     buoyancy: Point
     gravity: Point
+    layer: float  # Metres by which the sea's level was finished without a clip.
 
 
 @subroutine
@@ -59,7 +60,7 @@ def balance(body: Body, heel: float, pitch: float, slack: float) -> Balance:
         dot(frame.port, body.fixed_moment),
         dot(frame.up, body.fixed_moment),
     )
-    bx = by = bz = xx = xy = yy = 0.0
+    bx = by = bz = xx = xy = yy = layer = 0.0
     found = exact = True
     for index in range(len(groups)):
         filling = fill(body.spaces, index, frame, slack if index == 0 else 0.0)
@@ -67,12 +68,14 @@ def balance(body: Body, heel: float, pitch: float, slack: float) -> Balance:
         share = groups[index].share
         if index == 0:
             bx, by, bz = share * filling.x, share * filling.y, share * filling.z
+            layer = filling.layer
         else:
             gx, gy, gz = gx + share * filling.x, gy + share * filling.y, gz + share * filling.z
             share = -share
         xx, xy, yy = xx + share * filling.xx, xy + share * filling.xy, yy + share * filling.yy
     rise = gz - bz
-    return Balance(found, exact, pitch, gy - by, bx - gx, yy - rise, xx - rise, xy, frame, (bx, by, bz), (gx, gy, gz))
+    b, g = (bx, by, bz), (gx, gy, gz)
+    return Balance(found, exact, pitch, gy - by, bx - gx, yy - rise, xx - rise, xy, frame, b, g, layer)
 
 
 @subroutine

@@ -46,6 +46,7 @@ class Filling(NamedTuple):
 
     found: bool
     exact: bool
+    layer: float  # Metres by which the level was finished without a clip.
     x: float
     y: float
     z: float
@@ -108,6 +109,7 @@ def fill(spaces: Spaces, index: int, frame: Frame, slack: float) -> Filling:
             return Filling(
                 True,
                 abs(missing) <= exact,
+                group.level - level,
                 cut.volume_x + missing * x,
                 cut.volume_y + missing * y,
                 cut.volume_z + missing * level,
@@ -116,4 +118,4 @@ def fill(spaces: Spaces, index: int, frame: Frame, slack: float) -> Filling:
                 surface * (cut.area_yy - y * cut.area_y),
             )
         search = advance(search, -missing, cut.area if has_surface else 0.0, math.inf)
-    return Filling(False, False, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+    return Filling(False, False, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)

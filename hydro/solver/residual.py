@@ -10,17 +10,28 @@ from hullgeom.arrays import Bools, Floats, Ints
 from hullgeom.kernel.clip import clip_solid, dot
 from hullgeom.kernel.compiled import kernel, subroutine
 from hydro.solver import tolerances
-from hydro.solver.balance import Body
+from hydro.solver.balance import Balance, Body, pitch_rate
+from hydro.solver.glancing import NOT_PLAIN, Glance, glance, plain_rest
 from hydro.solver.levels import Spaces
 from hydro.solver.search import Search, advance
 from hydro.solver.sweep import Solved, held_at, let_go, pitch_near
-from hydro.solver.trim import NOT_CONVERGED, OK, SINKS
+from hydro.solver.trim import CAPSIZES, NOT_CONVERGED, OK, SINKS
 
 ENDS_THE_RANGE, WEATHERTIGHT, KINDS = 0, 1, 4  # Points of the first kind end the curve where they go under.
 UNUSED = -1
 _CURVE_POINTS = 28
 
-FLOODING = np.dtype([("first", "i8"), ("last", "i8"), ("moment", "f8", 3), ("pitch", "f8")])  # Of its groups.
+FLOODING = np.dtype(
+    [
+        ("first", "i8"),  # Of its groups.
+        ("last", "i8"),
+        ("moment", "f8", 3),
+        ("pitch", "f8"),
+        ("span", "f8"),  # The curve is left once it has both this range
+        ("lever", "f8"),  # and this GZ,
+        ("heel", "f8"),  # and is not begun from a rest beyond this.
+    ]
+)
 RESIDUAL = np.dtype(
     [
         ("status", "i8"),  # UNUSED for the second side of a flooding that comes to rest with a list.
@@ -73,53 +84,80 @@ def survey(
     furthest: float,
     results: NDArray[Any],
     water: Floats,
+    spare: NDArray[Any],
 ) -> None:
-    """Write two `results` for each flooding, and for each of them the volume and moments of every member's `water`."""
+    """Write two `results` for each flooding, and for each of them the volume and moments of every member's `water`.
+
+    `spare` is room for a copy of the groups. Each search starts from one, so none depends on which others were made.
+    """
     for index in range(len(floodings)):
         flooding = floodings[index]
-        its = Spaces(
-            spaces.trees, spaces.members, spaces.weights, spaces.groups[flooding.first : flooding.last], spaces.queues
-        )
+        groups = spaces.groups[flooding.first : flooding.last]
+        its = Spaces(spaces.trees, spaces.members, spaces.weights, groups, spaces.queues)
         moment = (flooding.moment[0], flooding.moment[1], flooding.moment[2])
         body = Body(its, moment, (1.0, 0.0), flooding.pitch, True, size, tolerances.STEEPEST_FLOODED_PITCH)
         results[index, 0].status, results[index, 1].status = SINKS, UNUSED
-        if its.groups[0].volume >= its.groups[0].capacity:
-            continue
-        upright = held_at(body, 0.0, flooding.pitch)
-        symmetric = upright.status == OK and abs(upright.gz) < tolerances.SYMMETRIC_LEVER
-        for second in range(2):
-            first = results[index, 0]
-            if second and not symmetric and (first.status != OK or abs(first.heel) > tolerances.SLIGHT_LIST):
-                break
-            side, start = (-1.0 if upright.gz > 0 else 1.0), upright
-            if symmetric:
-                side = 1.0 - 2 * second
-                if upright.slope <= 0:
-                    start = held_at(body, side * tolerances.RESIDUAL_STEP / 4, upright.state.pitch)
-            elif upright.status != OK:
-                side = 1.0
-            if second and not symmetric:
-                side = -side
-            rest = let_go(body, start, furthest)
-            if rest.status == OK:
-                rest = held_at(body, rest.heel, rest.state.pitch)  # So that the groups' levels are this state's.
-            row = results[index, second]
-            row.status, row.side, row.heel, row.pitch = rest.status, side, rest.heel, rest.state.pitch
-            row.upright_gm = upright.slope if upright.status == OK else math.nan
-            row.equilibria = 2 + int(abs(rest.heel) / tolerances.WALK_STEP)
-            if rest.status == OK:
-                openings = Points(points.places, points.openings, points.kinds, counted[index])
-                _describe_rest(its, rest, openings, row, water[second])
-                settled = Body(its, moment, (1.0, 0.0), rest.state.pitch, True, size, tolerances.STEEPEST_FLOODED_PITCH)
-                _follow_curve(settled, rest, side, openings, row)
+        if groups[0].volume < groups[0].capacity:
+            openings = Points(points.places, points.openings, points.kinds, counted[index])
+            _survey_sides(body, flooding, openings, furthest, results[index], water, spare)
 
 
 @subroutine
-def _lowest(points: Points, kind: int, solved: Solved, level: float) -> tuple[float, int]:
+def _survey_sides(
+    body: Body, flooding: Any, points: Points, furthest: float, rows: NDArray[Any], water: Floats, spare: NDArray[Any]
+) -> None:
+    groups = body.spaces.groups
+    status, heel, seen = plain_rest(body, furthest)
+    rest = upright = Solved(status, heel, seen.gz, seen.slope, seen.state)
+    if status == NOT_PLAIN:
+        upright = held_at(body, 0.0, flooding.pitch)
+    lever = upright.gz if status == NOT_PLAIN else -heel * abs(seen.slope)
+    symmetric = upright.status == OK and abs(lever) < tolerances.SYMMETRIC_LEVER
+    side = -1.0 if upright.status in (OK, CAPSIZES) and not symmetric and lever > 0 else 1.0
+    _copy(groups, spare)
+    for second in range(2):
+        if second:
+            if not symmetric and (rows[0].status != OK or abs(rows[0].heel) > tolerances.SLIGHT_LIST):
+                break
+            side = -side
+            _copy(spare, groups)
+        if status == NOT_PLAIN:
+            rest = _sure_rest(body, upright, side if symmetric else 0.0, furthest)
+        row = rows[second]
+        row.status, row.side, row.heel, row.pitch = rest.status, side, rest.heel, rest.state.pitch
+        row.equilibria = 2 + int(abs(rest.heel) / tolerances.WALK_STEP)
+        if rest.status == OK:
+            _describe_rest(body.spaces, rest, points, row, water[second])
+            settled = Body(body.spaces, body.fixed_moment, body.axis, row.pitch, True, body.size, body.steepest)
+            _follow_curve(settled, rest, flooding, points, row, spare[len(groups) :])
+    if flooding.span == math.inf and rest.status == OK and status == OK:
+        upright = held_at(body, 0.0, flooding.pitch)
+    rows[0].upright_gm = rows[1].upright_gm = upright.slope if upright.status == OK and not upright.heel else math.nan
+
+
+@subroutine
+def _sure_rest(body: Body, upright: Solved, side: float, furthest: float) -> Solved:
+    """A ship that is balanced upright on a crest is pushed to `side`."""
+    start = upright
+    if side and upright.slope <= 0:
+        start = held_at(body, side * tolerances.RESIDUAL_STEP / 4, upright.state.pitch)
+    rest = let_go(body, start, furthest)
+    # Once more, so that the groups' levels are this state's.
+    return held_at(body, rest.heel, rest.state.pitch) if rest.status == OK else rest
+
+
+@subroutine
+def _copy(groups: NDArray[Any], to: NDArray[Any]) -> None:
+    for index in range(min(len(groups), len(to))):
+        to[index] = groups[index]
+
+
+@subroutine
+def _lowest(points: Points, kind: int, state: Balance, level: float) -> tuple[float, int]:
     least, opening = math.inf, UNUSED
     for point in range(len(points.places)):
         if points.kinds[point] == kind and points.counted[points.openings[point]]:
-            height = dot(solved.state.frame.up, points.places[point]) - level
+            height = dot(state.frame.up, points.places[point]) - level
             if height < least:
                 least, opening = height, points.openings[point]
     return least, opening
@@ -130,7 +168,7 @@ def _describe_rest(spaces: Spaces, rest: Solved, points: Points, row: Any, water
     frame = rest.state.frame
     row.gm, row.level = rest.slope, spaces.groups[0].level
     for kind in range(KINDS):
-        row.clearance[kind], row.lowest[kind] = _lowest(points, kind, rest, row.level)
+        row.clearance[kind], row.lowest[kind] = _lowest(points, kind, rest.state, row.level)
     for axis in range(3):
         row.up[axis] = frame.up[axis]
     for group in range(len(spaces.groups)):
@@ -152,16 +190,46 @@ def _sample(body: Body, near: Solved, heel: float, side: float, points: Points, 
             row.status = NOT_CONVERGED
         return _Sample(solved, -1.0, UNUSED, (math.inf, UNUSED))
     level = body.spaces.groups[0].level
-    clearance, opening = _lowest(points, ENDS_THE_RANGE, solved, level)
-    weathertight = _lowest(points, WEATHERTIGHT, solved, level)
+    clearance, opening = _lowest(points, ENDS_THE_RANGE, solved.state, level)
+    weathertight = _lowest(points, WEATHERTIGHT, solved.state, level)
     if clearance < side * solved.gz:
         return _Sample(solved, clearance, opening, weathertight)
     return _Sample(solved, side * solved.gz, UNUSED, weathertight)
 
 
 @subroutine
-def _follow_curve(body: Body, rest: Solved, side: float, points: Points, row: Any) -> None:
-    """March away from rest until GZ vanishes, an opening goes under, or the ship is on her side."""
+def _is_ample(body: Body, rest: Solved, flooding: Any, points: Points, row: Any) -> bool:
+    """Whether a few glances show, with a wide margin, all the range and GZ that are wanted. If so, they are kept."""
+    stride = (flooding.span + tolerances.RANGE) / math.ceil(flooding.span / tolerances.AMPLE_STEP - 1e-9)
+    last, highest, span = Glance(True, rest.state.pitch, 0.0, rest.slope, 0.0, rest.state), 0.0, 0.0
+    if row.clearance[ENDS_THE_RANGE] < tolerances.AMPLE_CLEARANCE:
+        return False
+    while span < flooding.span or (highest < flooding.lever and last.slope > 0 and span < math.pi / 4):
+        span += stride
+        heel = rest.heel + row.side * span
+        seen = glance(body, heel, last.pitch + pitch_rate(body, last.state) * row.side * stride)
+        for _ in range(tolerances.NEWTON_STEPS):
+            if seen.is_plain and seen.doubt > min(tolerances.GLANCE, row.side * seen.gz / 2):
+                seen = glance(body, heel, seen.pitch)
+        row.equilibria += 1
+        before, gz = row.side * last.gz, row.side * seen.gz - seen.doubt
+        # Each end's tangent is followed halfway to the other, where it falls.
+        between = min(before + min(last.slope, 0.0) * stride / 2, gz - max(seen.slope, 0.0) * stride / 2)
+        clearance = _lowest(points, ENDS_THE_RANGE, seen.state, body.spaces.groups[0].level)[0] - 2 * seen.doubt
+        if not (seen.is_plain and gz > tolerances.AMPLE_LEVER and between >= 0):
+            return False
+        if not clearance > tolerances.AMPLE_CLEARANCE:
+            return False
+        last, highest = seen, max(highest, gz)
+    if highest >= flooding.lever:
+        row.range, row.max_gz = span, highest
+    return highest >= flooding.lever
+
+
+@subroutine
+def _follow_curve(body: Body, rest: Solved, flooding: Any, points: Points, row: Any, spare: NDArray[Any]) -> None:
+    """March away from rest until GZ vanishes, an opening goes under, the ship is on her side, or it is enough."""
+    side = row.side
     row.range = row.max_gz = row.near_gz = row.near_area = 0.0
     row.ended_by, row.points = row.lowest[ENDS_THE_RANGE], 0
     _keep(row, rest, rest, side)
@@ -170,6 +238,13 @@ def _follow_curve(body: Body, rest: Solved, side: float, points: Points, row: An
     if row.clearance[ENDS_THE_RANGE] <= 0:
         return
     row.ended_by, last = UNUSED, _Sample(rest, 0.0, UNUSED, (row.clearance[WEATHERTIGHT], row.weathertight))
+    if abs(rest.heel) > flooding.heel or not flooding.span:
+        return
+    if flooding.span < math.inf:
+        _copy(body.spaces.groups, spare)
+        if _is_ample(body, rest, flooding, points, row):
+            return
+        _copy(spare, body.spaces.groups)
     while side * last.solved.heel < math.pi / 2 - tolerances.RANGE and row.status == OK:
         near = row.range < tolerances.RESIDUAL_SPAN - tolerances.RANGE
         step = min(tolerances.RESIDUAL_STEP if near else tolerances.FAR_STEP, math.pi / 2 - side * last.solved.heel)
@@ -189,7 +264,7 @@ def _follow_curve(body: Body, rest: Solved, side: float, points: Points, row: An
                 last = crest
         _keep(row, last.solved, ahead.solved, side)
         last = ahead
-        if ended:
+        if ended or (row.range > flooding.span + tolerances.RANGE and row.max_gz >= flooding.lever):
             return
 
 

@@ -26,6 +26,12 @@ STEEPEST_PITCH = radians(89.9)
 PLAIN_PITCH = radians(10)
 # ...and GML is at least this many times the height of G above B.
 PLAIN_STIFFNESS = 3.0
+# A rest is left to the safeguarded search unless the curve rises through it by this many metres a radian.
+PLAIN_GM = 0.02
+# A glance counts once the waterline has no more than this many metres yet to move.
+GLANCE = 0.03
+# A curve is known to be ample from glances this far apart, if GZ and the openings clear by these metres between them.
+AMPLE_STEP, AMPLE_LEVER, AMPLE_CLEARANCE = radians(4), 0.01, 0.1
 
 # A flooded ship that trims by more than this is lost, whatever balance it might find further on.
 STEEPEST_FLOODED_PITCH = radians(30)

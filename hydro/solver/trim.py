@@ -25,8 +25,7 @@ def settle(body: Body, heel: float, guess: float) -> tuple[int, Balance]:
     pitch = guess
     for _ in range(tolerances.NEWTON_STEPS):
         state = balance(body, heel, pitch, tolerances.ROUGH_VOLUME)
-        stiff = state.gml > tolerances.PLAIN_STIFFNESS * max(state.gravity[2] - state.buoyancy[2], 0.0)
-        if not (state.found and stiff and abs(pitch - body.start_pitch) <= tolerances.PLAIN_PITCH):
+        if not is_plain(body, state):
             break
         if state.exact and at_rest(state.trim_lever, state.gml, body.size):
             return OK, state
@@ -47,6 +46,13 @@ def settle(body: Body, heel: float, guess: float) -> tuple[int, Balance]:
             return _release(body, heel, pitch)
         pitch += away * tolerances.SCAN_STEP
     return PLUNGES, state
+
+
+@subroutine
+def is_plain(body: Body, state: Balance) -> bool:
+    """Whether Newton's method finds the only trim that is near."""
+    stiff = state.gml > tolerances.PLAIN_STIFFNESS * max(state.gravity[2] - state.buoyancy[2], 0.0)
+    return state.found and stiff and abs(state.pitch - body.start_pitch) <= tolerances.PLAIN_PITCH
 
 
 @subroutine

@@ -3,69 +3,24 @@
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
-from functools import cache
 from typing import NamedTuple
-
-import numpy as np
 
 from carena.jobs.flooding.points.arrangement import piece_point
 from carena.jobs.flooding.points.particulars import uncovered_trim_points
-from carena.jobs.flooding.states import FloodedState, states_of
+from carena.jobs.index.cases import IndexCase, cases_of
 from carena.jobs.index.preparing import subdivision_of
 from carena.ship.model import Ship
 from criteria.damage.factors import DRAFT_WORDS, WEIGHTS
-from criteria.damage.index import Contribution
-from criteria.damage.subdivision import InitialCondition, PartialIndex, Sampled, Subdivision, least_by_draft
+from criteria.damage.subdivision import PartialIndex, Sampled, least_by_draft
 from criteria.open_points import OpenPoint, all_accepted
 from criteria.verdicts import Criterion, complies
 from hullgeom.errors import InputError, naming
 from hullgeom.messages import sentences, tr
-from hydro.floating.equilibrium import Status
 from hydro.parallel import Progress, collector_paused
-from hydro.records import Record, record
+from hydro.records import Record
 
 MOST_SAMPLES = 2_000_000
 _SUM_MAY_MISS = 1e-6
-_MIRRORED = 1e-6  # The two sides' cases agree to this in a symmetric ship.
-
-
-@dataclass(frozen=True, slots=True)
-class IndexCase:
-    """One damage at one draught. It adds `weight` × p × v × s to its partial index.
-
-    `p` has r in it. `reached` are the rooms of its whole extent, and `rooms` those of the extent, perhaps a lesser
-    one, that gives s. `state` is the one of that flooding's `stages` that does.
-    """
-
-    draft: str
-    initial_trim: float
-    side: str
-    weight: float
-    zones: tuple[int, int]
-    x: tuple[float, float]
-    b: float
-    top: float
-    p: float
-    r: float
-    v: float
-    s: float
-    rooms: tuple[str, ...]
-    reached: tuple[str, ...]
-    state: FloodedState
-    stages: tuple[FloodedState, ...] = field(repr=False)
-    equalising_time: float | None = None
-
-    @property
-    def lost(self) -> float:
-        """What it would add to A if it were survived."""
-        return WEIGHTS[self.draft] * self.weight * self.p * self.v * (1 - self.s)
-
-    def to_record(self) -> Record:
-        """With the figures of its state."""
-        # Not translated: keys.
-        keys = "draft initial_trim side weight zones x b top p r v s lost rooms reached equalising_time"
-        own = record(**{key: getattr(self, key) for key in keys.split()})
-        return own | {"flooded_rooms": self.state.rooms} | self.state.figures()
 
 
 class ZoneGroup(NamedTuple):
@@ -153,10 +108,7 @@ def subdivision_index(
     found, partials, criteria = ready.assessed(conditions)
     least = least_by_draft(partials)
     sampled = ready.sampled([one.condition for one in least.values()], monte_carlo, seed) if monte_carlo else None
-    rounds = ready.indexer.rounds
-    unsolved = [
-        f.lost for f, sides in rounds.solved.items() if any(one.status is Status.NOT_CONVERGED for one in sides)
-    ]
+    work = ready.indexer.outcomes
     raised = [*ready.open_points, *uncovered_trim_points(ship), *_points(partials)]
     if ready.floodable.apart and complies(criteria):
         ready.join_pieces()
@@ -172,10 +124,10 @@ def subdivision_index(
         conditions=tuple(partials),
         zones=tuple(ready.layout.borders.tolist()),
         breadth=ready.breaches.breadth,
-        cases=tuple(_cases(ready, conditions, found)),
-        unsolved=tuple(map(ready.floodable.names, dict.fromkeys(unsolved))),
-        floodings=len(rounds.solved),
-        equilibria=rounds.equilibria,
+        cases=tuple(cases_of(ready, conditions, found)),
+        unsolved=tuple(map(ready.floodable.names, work.unsolved)),
+        floodings=work.floodings,
+        equilibria=work.equilibria,
         monte_carlo=sampled,
         notes=tuple(ready.notices),
         provisional=tuple(ready.provisional),
@@ -189,46 +141,3 @@ def _points(partials: Sequence[PartialIndex]) -> Iterator[OpenPoint]:
             draft = DRAFT_WORDS[one.condition.name]
             words = tr("At the {} draught p adds up to {:.6f}, and not to 1.", draft, one.sum_of_p)
             yield OpenPoint("sum_of_p", sentences(words, tr("Check the terminals and the zones.")))
-
-
-def _cases(ready: Subdivision, conditions: list[InitialCondition], found: list[list[Contribution]]) -> list[IndexCase]:
-    borders, floodable, mirrored = ready.layout.borders.tolist(), ready.floodable, all(map(_is_mirrored, found))
-    highest = float(ready.hull.solid.bounds[1, 2])
-    states: dict[int, tuple[FloodedState, tuple[FloodedState, ...]]] = {}
-    names = cache(floodable.names)
-    cases = []
-    for condition, its in zip(conditions, found, strict=True):
-        for side, damage, height, survival in its:
-            if mirrored and side == "port":
-                continue
-            if id(survival) not in states:
-                states[id(survival)] = states_of(survival, floodable)
-            cases.append(
-                IndexCase(
-                    draft=condition.name,
-                    initial_trim=condition.trim,
-                    side=side,
-                    weight=1.0 if mirrored else 0.5,
-                    zones=(damage.first_zone + 1, damage.last_zone + 1),
-                    x=(borders[damage.first_zone], borders[damage.last_zone + 1]),
-                    b=damage.penetration,
-                    top=min(height.top, highest),
-                    p=damage.p,
-                    r=damage.r,
-                    v=height.v,
-                    s=survival.s,
-                    rooms=names(survival.breached),
-                    reached=names(height.extents[0]),
-                    state=states[id(survival)][0],
-                    stages=states[id(survival)][1],
-                    equalising_time=survival.equalising_time,
-                )
-            )
-    return cases
-
-
-def _is_mirrored(cases: list[Contribution]) -> bool:
-    starboard, port = (
-        [(c.damage.p, c.height.v, c.attained) for c in cases if c.side == side] for side in ("starboard", "port")
-    )
-    return len(starboard) == len(port) and bool(np.abs(np.subtract(starboard, port)).sum() < _MIRRORED)

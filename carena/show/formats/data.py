@@ -16,7 +16,7 @@ def as_json(report: Description) -> str:
     head = {"program": "carena", "version": __version__}
     points = {} if report.open_points is None else {"open_points": [one.to_record() for one in report.open_points]}
     document = {**head, **report.data, **points, "assumptions": dict(report.facts), "notices": list(report.notices)}
-    return json.dumps(document, indent=1, allow_nan=False) + "\n"
+    return json.dumps(document, indent=1, allow_nan=False, default=list) + "\n"
 
 
 def as_csv(report: Description) -> str:

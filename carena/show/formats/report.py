@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from carena.version import __version__
@@ -53,6 +54,19 @@ class Column:
         if isinstance(value, bool):
             return _YES if value else _NO
         return value if isinstance(value, str) else f"{value:z.{self.digits or 0}f}"
+
+
+class Later(Sequence[Any]):
+    """Rows that take long to make, and are made only if a format wants them."""
+
+    def __init__(self, make: Callable[[], list[Any]]) -> None:
+        self._rows = cache(make)
+
+    def __len__(self) -> int:
+        return len(self._rows())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._rows()[index]
 
 
 @dataclass(frozen=True)

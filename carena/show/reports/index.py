@@ -1,9 +1,11 @@
 """The attained index, as the appendix to MSC.429(98) asks for it, and the cases that lose most of it."""
 
+from collections.abc import Sequence
 from functools import partial
 
-from carena.jobs.index.job import IndexCase, SubdivisionIndex
-from carena.show.formats.report import Column, Description, Table
+from carena.jobs.index.cases import IndexCase
+from carena.jobs.index.job import SubdivisionIndex
+from carena.show.formats.report import Column, Description, Later, Table
 from carena.show.reports import common, flooded
 from carena.show.reports.points import verdict_words
 from carena.show.reports.verdicts import verdict_table
@@ -53,7 +55,7 @@ _EVERY = (
 
 def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = False) -> Description:
     """People get the `worst` cases, and files get all. `details` adds curves, floodwater and stages."""
-    ship, rows, ranked = result.ship, result.to_records(), result.ranked()[:worst]
+    ship, rows, ranked = result.ship, Later(result.to_records), result.ranked()[:worst]
     negative = [case for case in result.cases if case.p < _NEGATIVE]
     conditions = [
         record(**{key: value for key, value in vars(one.condition).items() if key != "initial"})
@@ -69,7 +71,7 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
         dated=True,
         facts={tr("Ship"): ship.name, **common.hull_facts(ship.hull), **_facts(result, negative)},
         tables=[*tables, verdict_table(tr("Verdict"), result.criteria)],
-        records=Table(tr("All cases"), _EVERY, worded(map(_flat, rows), draft=DRAFT_WORDS)),
+        records=Table(tr("All cases"), _EVERY, Later(lambda: worded(map(_flat, rows), draft=DRAFT_WORDS))),
         data={
             "ship": ship.name,
             **{key: getattr(result, key) for key in ("edition", "attained", "required", "passed", "partial")},
@@ -81,16 +83,17 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
             "monte_carlo": sampled and sampled._asdict(),
             **{key: getattr(result, key) for key in ("unsolved", "floodings", "equilibria", "breadth", "zones")},
             "by_zones": [group._asdict() for group in result.by_zones()],
-            "cases": [
-                row | flooded.details_of(case.state, case.stages) if details else row
-                for row, case in zip(rows, result.cases, strict=True)
-            ],
+            "cases": Later(partial(_detailed, result, rows)) if details else rows,
         },
         notices=[*ship.notes, *common.hull_notices(ship.hull), *result.notes, *_notices(result)],
         succeeded=result.passed,
         draw=partial(draw_zone_triangle, result),
         open_points=result.open_points,
     )
+
+
+def _detailed(result: SubdivisionIndex, rows: Sequence[Record]) -> list[Record]:
+    return [row | flooded.details_of(case.state, case.stages) for row, case in zip(rows, result.cases, strict=True)]
 
 
 def zones_table(result: SubdivisionIndex) -> Table:

@@ -10,7 +10,8 @@ import shapely
 
 from carena.jobs.damage.job import Damage, DamageCase
 from carena.jobs.flooding.states import FloodedState
-from carena.jobs.index.job import IndexCase, SubdivisionIndex
+from carena.jobs.index.cases import IndexCase
+from carena.jobs.index.job import SubdivisionIndex
 from carena.ship.model import Ship
 from carena.show.reports.common import hull_notices, trim_words
 from carena.show.view.caption import some_of

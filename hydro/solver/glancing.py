@@ -1,0 +1,66 @@
+"""One clip to a heel, for a ship that is stiff in trim: what is left of her sinkage and trim is allowed for by the
+waterplane. It steers a search, or shows a wide margin. No figure that is given out comes from it."""
+
+import math
+from typing import NamedTuple
+
+from hullgeom.kernel.compiled import subroutine
+from hydro.solver import tolerances
+from hydro.solver.balance import Balance, Body, balance, gz_slope, pitch_rate
+from hydro.solver.search import at_rest
+from hydro.solver.trim import CAPSIZES, OK, is_plain
+
+NOT_PLAIN = -2
+
+
+class Glance(NamedTuple):
+    """`pitch` and `gz` are those that the ship is heading for. Her waterline has `doubt` metres yet to move."""
+
+    is_plain: bool
+    pitch: float
+    gz: float
+    slope: float
+    doubt: float
+    state: Balance
+
+
+@subroutine
+def glance(body: Body, heel: float, pitch: float) -> Glance:
+    """Nothing in it holds unless it `is_plain`."""
+    state = balance(body, heel, pitch, tolerances.ROUGH_VOLUME)
+    turn = -state.trim_lever / state.gml
+    doubt = abs(state.layer) + abs(turn) * body.size / 2
+    gz = state.gz - state.coupling * turn
+    return Glance(is_plain(body, state), pitch + turn, gz, gz_slope(body, state), doubt, state)
+
+
+@subroutine
+def plain_rest(body: Body, furthest: float) -> tuple[int, float, Glance]:
+    """As `let_go` from upright, by Newton's method on sinkage, pitch and heel together: the status, and the heel.
+
+    It gives NOT_PLAIN wherever the way is in doubt, as at a loll, and leaves that ship to the search that is sure.
+    """
+    heel, way, seen = 0.0, 0.0, glance(body, 0.0, body.start_pitch)
+    for _ in range(int(furthest / tolerances.WALK_STEP) + 2 * tolerances.NEWTON_STEPS):
+        state, step = seen.state, 0.0
+        if not seen.is_plain:
+            break
+        is_trimmed = state.exact and at_rest(state.trim_lever, state.gml, body.size)
+        if is_trimmed and seen.slope > tolerances.PLAIN_GM and at_rest(seen.gz, seen.slope, body.size):
+            return OK, heel, seen
+        is_clear = abs(seen.gz) > seen.doubt + tolerances.SYMMETRIC_LEVER
+        if is_clear and not way:
+            way = -math.copysign(1.0, seen.gz)
+        goes_on = is_clear and way * seen.gz < 0
+        if goes_on and way * heel >= furthest:
+            return CAPSIZES, heel, seen
+        if is_clear or seen.doubt < tolerances.GLANCE:
+            if seen.slope > max(tolerances.PLAIN_GM, abs(seen.gz) / tolerances.WALK_STEP):
+                step = -seen.gz / seen.slope
+            elif goes_on:
+                step = way * tolerances.WALK_STEP
+            elif is_clear or state.exact:
+                break
+        heel += step
+        seen = glance(body, heel, seen.pitch + pitch_rate(body, state) * step)
+    return NOT_PLAIN, heel, seen
