@@ -79,6 +79,7 @@ class FloatingBody:
             first += len(space)
         self._groups = np.array(groups, dtype=GROUP)
         self._sinks = self._fit_volumes()
+        self._packed = self._groups.tobytes()
 
         arm = np.subtract(checks.point(tr("the centre of gravity"), cog), self._forest.origin)
         self._fixed_moment = as_point(arm * (mass / self.displacement))
@@ -110,7 +111,8 @@ class FloatingBody:
             states["status"] = SINKS
         else:
             trees = self._forest.trees
-            spaces = Spaces(trees, self._members, self._weights, self._groups.copy(), new_queues(trees))
+            groups = np.frombuffer(bytearray(self._packed), GROUP)  # NumPy copies records field by field.
+            spaces = Spaces(trees, self._members, self._weights, groups, new_queues(trees))
             steepest = tolerances.STEEPEST_PITCH
             body = Body(spaces, self._fixed_moment, self._axis, self._pitch, not fixed_trim, self.size, steepest)
             sweep(body, np.radians(heels), free_heel, states, levels)

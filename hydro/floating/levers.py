@@ -8,28 +8,27 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from hullgeom.arrays import Bools, Floats
 from hullgeom.messages import tr
+from hydro.floating.closing import Margin, Sample, close_in, first_not_positive
 from hydro.floating.equilibrium import CAPSIZED, STATUS_WORDS, Status
+from hydro.floating.sampling import BLOCK, Samples, integral, sampled_heels
 
 Side = Literal["starboard", "port"]
 SIGNS: dict[Side, float] = {"starboard": 1.0, "port": -1.0}
 SIDE_WORDS = {"starboard": tr("starboard"), "port": tr("port")}
 Lever = Callable[[Floats], Floats]  # Metres, from heels in degrees.
 
-_SAMPLE_STEP = 1.0  # Degrees. The slope at each sample shows a turn between two of them.
-_BLOCK = 30  # Samples solved at a time: most searches end early, and heels near 180° are the slow ones.
-_ANGLE_TOLERANCE = 1e-7  # Degrees.
-_AREA_TOLERANCE = 1e-8  # Metre-radians, for each sampled interval.
 _ZERO_LEVER = 1e-9  # Metres: above the solver's rounding, below any real lever.
+_LEVEL = math.ulp(0.0)  # So that a slope of zero counts as falling.
 _ALIKE = 1e-3  # Metres. Sides that differ by less are alike: few meshes are symmetric to the last digit.
 
 
@@ -78,7 +77,7 @@ class LeverCurve(ABC):
 
     def gz(self, heel: float) -> float:
         """At one heel."""
-        return float(self._found(heel)[0, 1])
+        return self._found(heel).value
 
     def minus(self, lever: Lever) -> LeverCurve:
         """What is left against a heeling lever that turns the ship to starboard."""
@@ -90,30 +89,24 @@ class LeverCurve(ABC):
 
     def area(self, start: float, stop: float) -> float:
         """The integral of GZ over heel, in metre-radians."""
-        ends = self._found(self.samples(start, stop))
-        left, right, area = ends[:-1], ends[1:], 0.0
-        while len(left):
-            middle = self._found((left[:, 0] + right[:, 0]) / 2)
-            halves = _cubic_area(left, middle) + _cubic_area(middle, right)
-            rough = np.abs(halves - _cubic_area(left, right)) > _AREA_TOLERANCE
-            rough &= np.abs(right[:, 0] - left[:, 0]) > _ANGLE_TOLERANCE
-            area += halves[~rough].sum()
-            left, right = np.vstack([left[rough], middle[rough]]), np.vstack([middle[rough], right[rough]])
-        return float(area)
+        area = self._area(start, stop)
+        if math.isnan(area):
+            self._all_found(self._samples.along(start, stop))
+            raise NoEquilibriumError(Status.NOT_CONVERGED, start)  # The gap lies between two samples.
+        return area
 
     def peak(self, start: float, stop: float) -> tuple[float, float]:
         """The heel and size of the greatest lever against heeling from `start` towards `stop`."""
-        sampled = self._found(self.samples(start, stop))
-        points = np.vstack([*map(self._found, self._turns(sampled, crest=True)), sampled])
-        levers = math.copysign(1, stop - start) * points[:, 1]
-        return float(points[levers.argmax(), 0]), float(levers.max())
+        sampled, way = self._all_found(self._samples.along(start, stop)), math.copysign(1, stop - start)
+        greatest = max([*self._turns(sampled, crest=True), *sampled], key=lambda sample: way * sample.value)
+        return greatest.heel, way * greatest.value
 
     def rest(self, start: float = 0.0) -> float:
         """Where the ship stops when let go at `start`; from a crest it falls to starboard.
 
         Raises `NoEquilibriumError` if it capsizes.
         """
-        _, gz, slope = self._found(start)[0]
+        _, gz, slope = self._found(start)
         if abs(gz) <= _ZERO_LEVER and slope >= 0:
             return start
         way = -1.0 if gz > _ZERO_LEVER else 1.0
@@ -152,35 +145,51 @@ class LeverCurve(ABC):
 
     def samples(self, start: float, stop: float) -> Floats:
         """Both ends, the whole steps between them, and each side of every jump."""
-        low, high = sorted((start, stop))
-        between = np.arange(math.floor(low / _SAMPLE_STEP) + 1, math.ceil(high / _SAMPLE_STEP)) * _SAMPLE_STEP
-        between = between[(between > low + _SAMPLE_STEP / 100) & (between < high - _SAMPLE_STEP / 100)]
-        beside = np.add.outer(self.breaks, [-_ANGLE_TOLERANCE, _ANGLE_TOLERANCE]).ravel()
-        between = np.union1d(between, beside[(beside > low) & (beside < high)])
-        return np.concatenate([[start], between if start < stop else between[::-1], [stop]])
+        return sampled_heels(start, stop, self.breaks)
 
     def first_failure(self, holds: Callable[[Floats], Bools], start: float, stop: float) -> tuple[float, float] | None:
         """The heels just before and after a condition stops holding; both are `start` if it fails there."""
-        heels = self.samples(start, stop)
-        for block in range(0, len(heels), _BLOCK):
-            failed = block + np.flatnonzero(~holds(heels[block : block + _BLOCK]))
-            if len(failed):
-                return _bisect(holds, heels[max(failed[0] - 1, 0)], heels[failed[0]])
-        return None
 
-    def _found(self, heels: ArrayLike) -> Floats:
-        """Rows of heel, GZ and slope."""
-        angles = np.array(heels, dtype=np.float64, ndmin=1)
-        points = np.column_stack([angles, *self.levers(angles)])
-        for heel in angles[np.isnan(points[:, 1])][:1]:
-            raise NoEquilibriumError(self.status_at(heel), float(heel))
-        return points
+        def probe(heels: list[float]) -> list[Sample]:
+            held = holds(np.array(heels)).tolist()
+            return [
+                Sample(heel, 1.0 if it_holds else math.nan, math.nan)
+                for heel, it_holds in zip(heels, held, strict=True)
+            ]
+
+        heels = self.samples(start, stop).tolist()
+        blocks = (probe(heels[first : first + BLOCK]) for first in range(0, len(heels), BLOCK))
+        ends = first_not_positive(probe, (sample for block in blocks for sample in block))
+        return (ends[0].heel, ends[1].heel) if ends else None
+
+    @cached_property
+    def _samples(self) -> Samples:
+        return Samples(self.levers, self.breaks)
+
+    @cached_property
+    def _closed(self) -> dict[tuple[object, ...], tuple[Sample, Sample]]:
+        """Brackets that have been closed: most criteria ask for the same few angles."""
+        return {}
+
+    def _area(self, start: float, stop: float) -> float:
+        return self._samples.area(start, stop)
+
+    def _found(self, heel: float) -> Sample:
+        return self._all_found([self._samples.at(heel)])[0]
+
+    def _all_found(self, samples: Iterable[Sample]) -> list[Sample]:
+        found = []
+        for sample in samples:
+            if math.isnan(sample.value):
+                raise NoEquilibriumError(self.status_at(sample.heel), sample.heel)
+            found.append(sample)
+        return found
 
     def _summarise(self, side: Side) -> SideSummary:
         sign = SIGNS[side]
         try:
             start = self.rest()
-            if sign * start < 0 and self._found(0.0)[0, 2] < 0:
+            if sign * start < 0 and self._found(0.0).slope < 0:
                 start = self.rest(-start)  # A ship that lolls may have a place of rest on this side as well.
             end, status = self.range_end(start, sign * self.reach)
             heel, lever = self.peak(start, end)
@@ -193,27 +202,41 @@ class LeverCurve(ABC):
 
     def _run_of(self, sign: float, start: float, stop: float, least: float) -> tuple[float, float] | None:
         """The heels either side of where sign × GZ first falls to `least` after `start`."""
-
-        def holds(heels: Floats) -> Bools:
-            return (sign * self.levers(heels)[0] > least) | (heels == start)
-
-        ends = self.first_failure(holds, start, stop)
+        samples = self._samples.along(start, stop)
+        sampled, ends = self._all_found([next(samples)]), None
+        for sample in samples if start != stop else ():
+            if not sign * sample.value > least:
+                ends = self._crossing(sampled[-1], sample, sign, least)
+                sampled.append(ends[0])
+                break
+            sampled.append(sample)
         # GZ may cross and come back between two samples.
-        sampled = self._found(self.samples(start, ends[0] if ends else stop))
         for turn in self._turns(sampled, crest=sign * (stop - start) < 0):
-            if sign * self.gz(turn) <= least:
-                before = sampled[np.abs(sampled[:, 0] - start) <= abs(turn - start), 0][-1]
-                return _bisect(holds, before, turn)
-        return ends
+            if sign * turn.value <= least:
+                before = [one for one in sampled if abs(one.heel - start) <= abs(turn.heel - start)][-1]
+                ends = self._crossing(before, turn, sign, least)
+                break
+        return (ends[0].heel, ends[1].heel) if ends else None
 
-    def _turns(self, sampled: Floats, *, crest: bool) -> list[float]:
-        """The heels where the lever against the samples' own direction has a maximum, or a minimum."""
+    def _crossing(self, inside: Sample, outside: Sample, sign: float, least: float) -> tuple[Sample, Sample]:
+        return self._close(inside, outside, (sign, least), lambda one: (sign * one.value - least, sign * one.slope))
 
-        def not_yet(heels: Floats) -> Bools:
-            return (self._found(heels)[:, 2] > 0) == crest
+    def _turns(self, sampled: list[Sample], *, crest: bool) -> list[Sample]:
+        """Where the lever against the samples' own direction has a maximum, or a minimum."""
 
-        before = (sampled[:, 2] > 0) == crest
-        return [_bisect(not_yet, *sampled[i : i + 2, 0])[0] for i in np.flatnonzero(before[:-1] & ~before[1:])]
+        def rise(sample: Sample) -> tuple[float, float]:
+            self._all_found([sample])
+            return (sample.slope if crest else _LEVEL - sample.slope), math.nan
+
+        pairs = (pair for pair in pairwise(sampled) if (pair[0].slope > 0) == crest != (pair[1].slope > 0))
+        return [self._close(*pair, crest, rise)[0] for pair in pairs]
+
+    def _close(self, inside: Sample, outside: Sample, sought: object, margin: Margin) -> tuple[Sample, Sample]:
+        key = (inside.heel, outside.heel, sought)
+        if key not in self._closed:
+            self._closed[key] = close_in(self._samples.probe, inside, outside, margin)
+            self._samples.keep(*self._closed[key])
+        return self._closed[key]
 
 
 class _Derived(LeverCurve):
@@ -225,33 +248,29 @@ class _Derived(LeverCurve):
         self.reach, self.wanting = source.reach, source.wanting
 
     def levers(self, heels: Floats) -> tuple[Floats, Floats]:
-        gz, slope = self._source.levers(self._sign * heels)
+        gz, slope = self._source.levers(self._sign * heels + 0.0)  # With no negative zero.
         less, less_slope = with_slope(self._lever, heels) if self._lever else (0.0, 0.0)
         return self._sign * gz - less, slope - less_slope
 
     def status_at(self, heel: float) -> Status:
         return self._source.status_at(self._sign * heel)
 
+    def _area(self, start: float, stop: float) -> float:
+        """From the source's own, which serves every lever and both sides."""
+        area, lever = self._source._area(self._sign * start, self._sign * stop), self._lever
+        if lever is None:
+            return area
+        low, high = sorted((start, stop))
+        heels = np.array([low, *range(math.floor(low) + 1, math.ceil(high)), high], dtype=np.float64)
+        less = integral(lambda at: with_slope(lever, at), heels[:-1], heels[1:])
+        return area - math.copysign(1, stop - start) * less
+
 
 def with_slope(lever: Lever, heels: Floats) -> tuple[Floats, Floats]:
     """A lever and its slope in metres a radian, by a central difference."""
     step = 1e-4
-    return lever(heels), (lever(heels + step) - lever(heels - step)) / math.radians(2 * step)
-
-
-def _cubic_area(left: Floats, right: Floats) -> Floats:
-    """Under the cubic through each pair of (heel, GZ, slope)."""
-    width = np.radians(right[:, 0] - left[:, 0])
-    return width * (left[:, 1] + right[:, 1]) / 2 + width**2 * (left[:, 2] - right[:, 2]) / 12
-
-
-def _bisect(holds: Callable[[Floats], Bools], inside: float, outside: float) -> tuple[float, float]:
-    """Close in on where a condition stops holding, with no use of slopes: curves have kinks, jumps and ends.
-
-    Each call of the solver costs far more than a point in it, so the bracket is cut in eight at a time.
-    """
-    while abs(outside - inside) > _ANGLE_TOLERANCE:
-        heels = inside + (outside - inside) * np.arange(9) / 8
-        first = 1 + int(np.argmin(np.append(holds(heels[1:-1]), False)))
-        inside, outside = heels[first - 1], heels[first]
-    return float(inside), float(outside)
+    values = lever(np.concatenate([heels, heels + step, heels - step]))
+    if np.ndim(values) == 0:
+        return values + np.zeros_like(heels), np.zeros_like(heels)
+    at, ahead, behind = values.reshape(3, -1)
+    return at, (ahead - behind) / math.radians(2 * step)

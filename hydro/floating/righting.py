@@ -6,13 +6,16 @@ import math
 from collections.abc import Sequence
 from functools import cached_property
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeom import checks
 from hullgeom.arrays import Bools, Floats
 from hydro.floating.body import FloatingBody
+from hydro.floating.closing import first_not_positive
 from hydro.floating.equilibrium import Equilibria, Equilibrium, Status
 from hydro.floating.levers import SIGNS, Lever, LeverCurve, NoEquilibriumError, Side, with_slope
+from hydro.floating.sampling import Samples
 
 
 class RightingCurve(LeverCurve):
@@ -33,48 +36,45 @@ class RightingCurve(LeverCurve):
         self.body, self.fixed_trim, self.correction = body, fixed_trim, correction
         self.steps = sorted(steps, key=lambda step: abs(step[0]))
         self.breaks = tuple(heel for heel, _ in steps)
+        self._solved: dict[bytes, Equilibria] = {}  # By the run of heels, as every search asks for the same runs.
 
     def at(self, heels: ArrayLike) -> Equilibria:
         """The state at each heel, solved and not interpolated."""
-        angles = checks.numbers("heels", heels)
-        states = self.body.at_heels(angles, fixed_trim=self.fixed_trim)
-        for step, body in self.steps:
-            beyond = math.copysign(1, step) * angles >= abs(step)
-            if beyond.any():
-                states.replace(beyond, body.at_heels(angles[beyond], fixed_trim=self.fixed_trim))
-        if self.correction:
-            states.subtract(*with_slope(self.correction, angles))
-        return states
+        return self._solve(checks.numbers("heels", heels))
 
     def levers(self, heels: Floats) -> tuple[Floats, Floats]:
         """GZ and its slope."""
-        states = self.at(heels)
-        return states.gz, states.gz_slope
+        states = self._remembered(heels)
+        return states.gz.copy(), states.gz_slope.copy()
 
     def status_at(self, heel: float) -> Status:
         """What happens to the ship when it is held at a heel."""
-        return self.at(heel).status[0]
+        return self._remembered(heel).status[0]
 
     @cached_property
     def upright(self) -> Equilibrium:
         """The ship held at no heel. The slope there is GM."""
-        return self.at(0.0)[0]
+        return self._remembered(0.0)[0]
 
     def immersion(self, points: ArrayLike, start: float, stop: float) -> tuple[float, int] | None:
         """The first heel from `start` to `stop` that puts one of the points under, and which; else None.
 
         Raises `NoEquilibriumError` if the curve ends before that.
         """
+        places = np.asarray(points, dtype=np.float64)
 
-        def clear(heels: Floats) -> Bools:
-            states = self.at(heels)
-            return states.found & (states.heights(points).min(axis=1, initial=math.inf) > 0)
+        def clearance(heels: Floats) -> tuple[Floats, Floats]:
+            states = self._remembered(heels)
+            least = states.heights(places).min(axis=1, initial=math.inf)
+            return np.where(states.found, least, math.nan), np.full(len(heels), math.nan)
 
-        ends = self.first_failure(clear, start, stop)
+        samples = Samples(clearance, self.breaks)
+        ends = first_not_positive(samples.probe, samples.along(start, stop))
         if ends is None:
             return None
-        self.gz(ends[1])
-        return ends[1], int(self.at(ends[1]).heights(points).argmin())
+        heel = ends[1].heel
+        self.gz(heel)
+        return heel, int(self._remembered(heel).heights(places).argmin())
 
     def dip(self, points: Floats, side: Side) -> tuple[float, int] | None:
         """As `immersion` from upright to one side, but None also if the ship is lost before then."""
@@ -91,3 +91,25 @@ class RightingCurve(LeverCurve):
         """The heel of `dip`."""
         found = self.dip(points, side)
         return found[0] if found else None
+
+    def _remembered(self, heels: ArrayLike) -> Equilibria:
+        angles = np.array(heels, dtype=np.float64, ndmin=1)
+        if (key := angles.tobytes()) not in self._solved:
+            self._solved[key] = self._solve(angles)
+        return self._solved[key]
+
+    def _solve(self, heels: Floats) -> Equilibria:
+        body = self.body
+        later: list[tuple[Bools, FloatingBody]] = []
+        for step, its_body in self.steps:
+            beyond = math.copysign(1, step) * heels >= abs(step)
+            if beyond.all():
+                body, later = its_body, []
+            elif beyond.any():
+                later.append((beyond, its_body))
+        states = body.at_heels(heels, fixed_trim=self.fixed_trim)
+        for beyond, body in later:
+            states.replace(beyond, body.at_heels(heels[beyond], fixed_trim=self.fixed_trim))
+        if self.correction:
+            states.subtract(*with_slope(self.correction, heels))
+        return states

@@ -1,0 +1,140 @@
+"""A quantity against heel, sampled at whole degrees once for all the searches on it.
+
+The degrees are worked out in fixed blocks, from upright outwards, so no figure depends on what was asked before it.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hullgeom.arrays import Floats
+from hydro.floating.closing import ANGLE_TOLERANCE, Sample
+
+Quantity = Callable[[Floats], tuple[Floats, Floats]]  # Values and slopes a radian, from heels in degrees.
+
+BLOCK = 30  # Degrees. Most searches end early, and heels near 180° are the slow ones.
+_CROWDED = 0.01  # Degrees. A whole degree so near an end of a search is left out.
+_AREA_TOLERANCE = 1e-8  # Metre-radians, for each sampled interval.
+
+
+class Samples:
+    """Block 0 runs from upright to 30°, and block -1 to -30°. The quantity jumps at `breaks`."""
+
+    def __init__(self, quantity: Quantity, breaks: Sequence[float]) -> None:
+        self._quantity, self._breaks = quantity, tuple(sorted(breaks))
+        self._blocks: dict[int, list[Sample]] = {}
+        self._areas: dict[int, list[tuple[float, float, float]]] = {}
+        self._known: dict[float, Sample] = {}
+
+    def probe(self, heels: list[float]) -> list[Sample]:
+        """At any heels, in one call."""
+        values, slopes = self._quantity(np.array(heels, dtype=np.float64))
+        return list(map(Sample, heels, values.tolist(), slopes.tolist()))
+
+    def at(self, heel: float) -> Sample:
+        """At one heel."""
+        if heel not in self._known:
+            self._known[heel] = self.probe([float(heel)])[0]
+        return self._known[heel]
+
+    def keep(self, *samples: Sample) -> None:
+        """The end of one search is often the start of the next."""
+        for sample in samples:
+            self._known.setdefault(sample.heel, sample)
+
+    def along(self, start: float, stop: float) -> Iterator[Sample]:
+        """Both ends, the whole degrees between them, and each side of every jump. Only what is read is worked out."""
+        yield self._on_block(start) or self.at(start)
+        low, high = sorted((start, stop))
+        way, last = (1 if start < stop else -1), start
+        for number in _blocks_of(low, high)[::way]:
+            for sample in self._block(number)[::way]:
+                heel = sample.heel
+                if low + _CROWDED < heel < high - _CROWDED or (low < heel < high and heel % 1):
+                    if heel != last:
+                        yield sample
+                    last = heel
+        yield self._on_block(stop) or self.at(stop)
+
+    def area(self, start: float, stop: float) -> float:
+        """The integral over radians; NaN if there is a gap in it."""
+        low, high = sorted((start, stop))
+        area, starts, stops = 0.0, [], []
+        for number in _blocks_of(low, high):
+            for left, right, whole in self._steps(number):
+                if low <= left and right <= high:
+                    area += whole
+                elif left < high and low < right:
+                    starts.append(max(left, low))
+                    stops.append(min(right, high))
+        area += integral(self._quantity, starts, stops) if starts else 0.0
+        return area if start < stop else -area
+
+    def _on_block(self, heel: float) -> Sample | None:
+        if heel % 1 or not heel:
+            return None
+        number = math.ceil(heel / BLOCK) - 1 if heel > 0 else math.floor(heel / BLOCK)
+        return next(sample for sample in self._block(number) if sample.heel == heel)
+
+    def _block(self, number: int) -> list[Sample]:
+        """By rising heel."""
+        if number not in self._blocks:
+            self._blocks[number] = self.probe(_heels_of(number, self._breaks))[:: 1 if number >= 0 else -1]
+        return self._blocks[number]
+
+    def _steps(self, number: int) -> list[tuple[float, float, float]]:
+        """The two heels of each step in a block, and the area between them."""
+        if number not in self._areas:
+            rows = np.array(self._block(number))
+            areas = _areas_between(self._quantity, rows[:-1], rows[1:])
+            self._areas[number] = list(zip(rows[:-1, 0].tolist(), rows[1:, 0].tolist(), areas.tolist(), strict=True))
+        return self._areas[number]
+
+
+def sampled_heels(start: float, stop: float, breaks: Sequence[float]) -> Floats:
+    """Those of `Samples.along`."""
+    return np.array([sample.heel for sample in Samples(lambda heels: (heels, heels), breaks).along(start, stop)])
+
+
+def integral(quantity: Quantity, starts: ArrayLike, stops: ArrayLike) -> float:
+    """Over short spans of rising heel, in all."""
+    rows = _rows(quantity, np.array([starts, np.add(starts, stops) / 2, stops]).T.ravel())
+    return float(_areas_between(quantity, rows[::3], rows[2::3], rows[1::3]).sum())
+
+
+def _blocks_of(low: float, high: float) -> range:
+    return range(math.floor(low / BLOCK), math.ceil(high / BLOCK))
+
+
+@lru_cache(maxsize=64)
+def _heels_of(number: int, breaks: tuple[float, ...]) -> list[float]:
+    """From upright outwards."""
+    low, high = number * BLOCK, (number + 1) * BLOCK
+    beside = (heel + aside for heel in breaks for aside in (-ANGLE_TOLERANCE, ANGLE_TOLERANCE))
+    return sorted({*map(float, range(low, high + 1)), *(float(heel) for heel in beside if low < heel < high)}, key=abs)
+
+
+def _rows(quantity: Quantity, heels: Floats) -> Floats:
+    return np.array([heels, *quantity(heels)]).T
+
+
+def _areas_between(quantity: Quantity, left: Floats, right: Floats, middle: Floats | None = None) -> Floats:
+    """For each pair of rows of heel, value and slope. Each is halved until its halves agree with it."""
+    areas, owners = np.zeros(len(left)), np.arange(len(left))
+    while True:
+        if middle is None:
+            middle = _rows(quantity, (left[:, 0] + right[:, 0]) / 2)
+        span, sides, bend = right[:, 0] - left[:, 0], left[:, 1] + right[:, 1], left[:, 2] - right[:, 2]
+        width = np.radians(span)
+        # Under the cubics through both halves, and the same less that under one cubic through the whole.
+        halves = width * ((sides + 2 * middle[:, 1]) / 4 + width * bend / 48)
+        gain = halves - width * (sides / 2 + width * bend / 12)
+        rough = (np.abs(gain) > _AREA_TOLERANCE) & (span > ANGLE_TOLERANCE)
+        areas += np.bincount(owners, np.where(rough, 0.0, halves), len(areas))
+        if not rough.any():
+            return areas
+        left, middle, right, owners = left[rough], middle[rough], right[rough], owners[rough].repeat(2)
+        left, right, middle = np.hstack([left, middle]).reshape(-1, 3), np.hstack([middle, right]).reshape(-1, 3), None
