@@ -68,27 +68,36 @@ def run_jobs(
     *,
     executor: Executor | None = None,
     progress: Progress | None = None,
+    at_once: bool = False,
 ) -> list[_Result]:
-    """`work` of each job, in order. With no executor, threads on all cores do it."""
+    """`work` of each job, in order. With no executor, threads on all cores do it.
+
+    The first job runs here, so that any compiling is done once, and where it can be interrupted. With `at_once`,
+    which is for work that is compiled already and is worth the threads, the others do not wait for it.
+    """
     report = progress or (lambda done, total: None)
-    # The first runs here, so that any compiling is done once, and where it can be interrupted.
     results: list[_Result] = []
-    for job in jobs:
-        started = time.perf_counter()
-        results.append(work(job))
+
+    def keep(result: _Result) -> None:
+        results.append(result)
         report(len(results), len(jobs))
+
+    while not at_once and len(results) < len(jobs):
+        started = time.perf_counter()
+        keep(work(jobs[len(results)]))
         if executor or (time.perf_counter() - started) * (len(jobs) - len(results)) > _WORTH_THREADS_SECONDS:
             break
-    else:
+    if len(results) == len(jobs):
         return results
     with ExitStack() as stack:
         pool = executor or stack.enter_context(ThreadPoolExecutor(cores()))
         futures: list[Future[_Result]] = []
         stack.callback(lambda: [future.cancel() for future in futures])
-        futures.extend(pool.submit(work, job) for job in jobs[len(results) :])
+        futures.extend(pool.submit(work, job) for job in jobs[len(results) or 1 :])
+        if at_once:
+            keep(work(jobs[0]))
         for future in futures:
-            results.append(wait_for(future))
-            report(len(results), len(jobs))
+            keep(wait_for(future))
     return results
 
 

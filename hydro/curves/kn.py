@@ -3,27 +3,32 @@
 import math
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from hullgeom import checks
 from hullgeom.arrays import Bools, Floats, read_only
-from hullgeom.errors import InputError
 from hullgeom.messages import tr
 from hullgeom.plane import sin_cos
 from hullgeom.wells import Well
 from hydro.floating.body import SEA_WATER, FloatingBody
-from hydro.floating.equilibrium import Equilibria, Status
+from hydro.floating.equilibrium import Status
 from hydro.floating.heels import checked_heels
 from hydro.floating.levers import SIGNS
+from hydro.floating.loads import is_compiled, under_loads
 from hydro.floating.righting import RightingCurve
 from hydro.hulls.hull import Hull
-from hydro.hulls.upright import Waterline, cog_over, waterlines
+from hydro.hulls.upright import cog_over, uprights, waterlines
 from hydro.hulls.wells import wells_immersed
-from hydro.parallel import Progress, run_jobs
+from hydro.parallel import Progress, cores, run_jobs
 from hydro.records import Record, record
+
+# Points to a block of rows. Fewer are not worth a thread; with more, progress and Ctrl-C would wait.
+_LEAST_POINTS, _MOST_POINTS = 40, 400
+_POINTS_OF_RIM = 100  # What the search for a row's rim angles costs.
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +116,7 @@ def cross_curves(
         checks.positive(tr("the density"), density),
     )
     jobs = waterlines(drafts, displacements, trims, rows_each=len(case.heels))
-    rows = run_jobs(case.solve, jobs, executor=executor, progress=progress)
+    rows = _solved(case, np.array(jobs), executor, progress)
     return CrossCurves(
         hull=hull,
         density=case.density,
@@ -121,24 +126,26 @@ def cross_curves(
         azimuth=case.azimuth,
         heels=read_only(case.heels),
         trims=read_only(np.array([job.trim for job in jobs])),
-        drafts=read_only(np.array([row.draft for row in rows])),
-        displacements=read_only(np.array([row.displacement for row in rows])),
-        lcgs=read_only(np.array([row.lcg for row in rows])),
-        kn=read_only(np.array([row.states.gz for row in rows]) + case.kg * np.sin(np.radians(case.heels))),
-        pitch=read_only(np.array([row.states.pitch for row in rows])),
-        status=tuple(row.states.status for row in rows),
-        beyond_rim=read_only(np.array([row.beyond_rim for row in rows])),
-        rim_angles=read_only(np.array([row.rim_angles for row in rows], dtype=np.float64)),
+        drafts=read_only(rows.drafts),
+        displacements=read_only(rows.displacements),
+        lcgs=read_only(rows.lcgs),
+        kn=read_only(rows.gz + case.kg * np.sin(np.radians(case.heels))),
+        pitch=read_only(rows.pitch),
+        status=tuple(map(tuple, rows.status.tolist())),
+        beyond_rim=read_only(rows.beyond_rim),
+        rim_angles=read_only(rows.rim_angles),
     )
 
 
-class _Row(NamedTuple):
-    draft: float
-    displacement: float
-    lcg: float
-    states: Equilibria
+class _Rows(NamedTuple):
+    drafts: Floats
+    displacements: Floats
+    lcgs: Floats
+    gz: Floats
+    pitch: Floats
+    status: NDArray[np.object_]
     beyond_rim: Bools
-    rim_angles: list[float | None]
+    rim_angles: Floats
 
 
 class _Case(NamedTuple):
@@ -151,32 +158,58 @@ class _Case(NamedTuple):
     azimuth: float
     density: float
 
-    def solve(self, waterline: Waterline) -> _Row:
-        hull, (trim, _, displacement) = self.hull, waterline
-        draft, lcg = waterline.solved_draft(hull, self.density), math.nan
-        if not math.isnan(draft):
-            wet = hull.at_draft(draft, trim=trim)
-            lcg = cog_over(hull, wet.centre, trim, self.kg)[0]
-            if math.isnan(displacement):
-                displacement = self.density * wet.volume
-            if displacement == 0:
-                keel = hull.solid.bounds[0, 2]
-                words = tr("a draught of {:g} m leaves it dry; its lowest point is {:g} m", draft, keel)
-                raise InputError(tr("{}: {}", hull.name, words))
-        if self.lcg is not None:
-            lcg = self.lcg
-        body = FloatingBody(
+    def solve(self, lines: Floats) -> _Rows:
+        """`lines` has a `Waterline` in each row."""
+        hull, trims, shape = self.hull, lines[:, 0], (len(lines), len(self.heels))
+        drafts, displacements, centres = uprights(hull, lines, self.density)
+        if self.lcg is None:
+            pairs = zip(centres.tolist(), trims.tolist(), strict=True)
+            lcgs = np.array([cog_over(hull, centre, trim, self.kg)[0] for centre, trim in pairs])
+        else:
+            lcgs = np.full(len(lines), self.lcg)
+        cogs = np.array([(hull.midship if math.isnan(lcg) else lcg, self.tcg, self.kg) for lcg in lcgs.tolist()])
+        along = sin_cos(self.azimuth)[1]
+        pitches = [math.degrees(math.asin(along * trim / math.hypot(trim, hull.length))) for trim in trims.tolist()]
+        states = under_loads(
             hull.solid,
-            mass=displacement,
-            cog=(hull.midship if math.isnan(lcg) else lcg, self.tcg, self.kg),
-            density=self.density,
-            pitch=math.degrees(math.asin(sin_cos(self.azimuth)[1] * trim / math.hypot(trim, hull.length))),
+            volumes=displacements / self.density,
+            cogs=cogs,
+            pitches=pitches,
+            heels=self.heels,
+            fixed_trim=self.fixed_trim,
             azimuth=self.azimuth,
         )
+        beyond, rim_angles = np.zeros(shape, dtype=bool), np.full((len(lines), len(SIGNS)), math.nan)
+        if len(hull.rim):
+            beyond = hull.rim_is_under(states.heights(hull.rim)).reshape(shape)
+            rim_angles[:] = [self._rim_angles(*load) for load in zip(displacements, cogs, pitches, strict=True)]
+        gz, pitch, status = (
+            np.reshape(its, shape) for its in (states.gz, states.pitch, np.array(states.status, object))
+        )
+        return _Rows(drafts, displacements, lcgs, gz, pitch, status, beyond, rim_angles)
+
+    def _rim_angles(self, mass: float, cog: Floats, pitch: float) -> list[float | None]:
+        solid = self.hull.solid
+        body = FloatingBody(solid, mass=mass, cog=cog, density=self.density, pitch=pitch, azimuth=self.azimuth)
         curve = RightingCurve(body, fixed_trim=self.fixed_trim)
-        states = curve.at(self.heels)
-        beyond = hull.rim_is_under(states.heights(hull.rim))
-        return _Row(draft, displacement, lcg, states, beyond, [curve.dip_angle(hull.rim, side) for side in SIGNS])
+        return [curve.dip_angle(self.hull.rim, side) for side in SIGNS]
+
+
+def _solved(case: _Case, lines: Floats, executor: Executor | None, progress: Progress | None) -> _Rows:
+    """In blocks of rows, as many to each core. No row's figures depend on its block."""
+    points, threads = len(lines) * (len(case.heels) + _POINTS_OF_RIM * bool(len(case.hull.rim))), cores()
+    count = min(threads * math.ceil(points / (threads * _MOST_POINTS)), math.ceil(points / _LEAST_POINTS), len(lines))
+    ends = [len(lines) * block // count for block in range(count + 1)]
+
+    def report(done: int, _: int) -> None:
+        if progress:
+            for row in range(ends[done - 1], ends[done]):
+                progress(row + 1, len(lines))
+
+    blocks = [lines[start:stop] for start, stop in pairwise(ends)]
+    at_once = count > 1 and threads > 1 and is_compiled()
+    solved = run_jobs(case.solve, blocks, executor=executor, progress=report, at_once=at_once)
+    return _Rows(*map(np.concatenate, zip(*solved, strict=True)))
 
 
 def wet_wells(curves: CrossCurves) -> list[Well] | None:

@@ -60,8 +60,7 @@ class FloatingBody:
         forest: Forest | None = None,
     ) -> None:
         mass, density = checks.positive(tr("the mass"), mass), checks.positive(tr("the density"), density)
-        if abs(checks.finite(tr("the pitch"), pitch)) >= math.degrees(tolerances.STEEPEST_PITCH):
-            raise InputError(tr("a pitch of {:g}° stands the ship on end", pitch))
+        check_pitch(pitch)
         spaces = [_weighted(space) for space in (buoyancy, *(liquid.space for liquid in liquids))]
         members = [member for space in spaces for member in space]
         self._forest = forest or Forest(solid for solid, _ in members)
@@ -135,6 +134,12 @@ class FloatingBody:
                 raise InputError(tr("{:g} m³ of liquid cannot be put in {:g} m³", volumes[index], capacities[index]))
         np.minimum(volumes, capacities, out=volumes)
         return bool(too_much[0])
+
+
+def check_pitch(pitch: float) -> None:
+    """Refuse one that no trim can start from."""
+    if abs(checks.finite(tr("the pitch"), pitch)) >= math.degrees(tolerances.STEEPEST_PITCH):
+        raise InputError(tr("a pitch of {:g}° stands the ship on end", pitch))
 
 
 def _weighted(space: Space) -> list[tuple[Solid, float]]:

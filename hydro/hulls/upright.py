@@ -3,14 +3,16 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeom import checks
-from hullgeom.arrays import Point
+from hullgeom.arrays import Floats, Point
 from hullgeom.errors import InputError
 from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.solid import Portion
+from hydro.floating.loads import held_upright
 from hydro.hulls.hull import Hull
 
 MOST_ROWS = 1_000_000  # A spreadsheet holds no more.
@@ -44,6 +46,24 @@ def waterlines(
     trim_list = checks.numbers("trims", trims).tolist()
     check_rows(len(trim_list) * len(pairs) * rows_each)
     return [Waterline(trim, *pair) for trim in trim_list for pair in pairs]
+
+
+def uprights(hull: Hull, lines: Floats, density: float) -> tuple[Floats, Floats, Floats]:
+    """The draught, displacement and B of each row of `lines`, which are of one call of `waterlines`.
+
+    Where the hull sinks, the draught and B are NaN.
+    """
+    trims, drafts, displacements = lines.T
+    if math.isnan(drafts[0]):
+        pitches = [hull.pitch_of(trim) for trim in trims.tolist()]
+        drafts, centres = held_upright(hull.solid, displacements / density, pitches, hull.midship)
+        return drafts, displacements, centres
+    wet = [hull.at_draft(draft, trim=trim) for trim, draft, _ in lines.tolist()]
+    for draft, part in zip(drafts.tolist(), wet, strict=True):
+        if part.volume == 0:
+            words = tr("a draught of {:g} m leaves it dry; its lowest point is {:g} m", draft, hull.solid.bounds[0, 2])
+            raise InputError(tr("{}: {}", hull.name, words))
+    return drafts, density * np.array([part.volume for part in wet]), np.array([part.centre for part in wet])
 
 
 def check_rows(rows: int) -> None:

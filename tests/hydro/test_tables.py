@@ -8,6 +8,7 @@ from pytest import approx
 
 from hullgeom import InputError, forms
 from hydro import Hull, Status, cross_curves, gz_curve, hydrostatics
+from hydro.floating.body import FloatingBody
 from hydro.parallel import run_jobs
 from tests import naive
 from tests.shapes import barge, lump, prism, solid
@@ -114,6 +115,36 @@ def test_any_number_of_workers_gives_the_same_bits():
     for workers in (1, 5):
         with ThreadPoolExecutor(workers) as pool:
             assert np.array_equal(cross_curves(hull, **options, executor=pool).kn, alone.kn, equal_nan=True)
+
+
+@pytest.mark.parametrize("fixed_trim", [False, True])
+def test_each_row_is_that_of_a_body_floated_alone(fixed_trim):
+    hull, heels = Hull(lump(np.random.default_rng(1))), np.arange(-180, 181, 30)
+    masses = 1.025 * hull.solid.volume * np.array([0.1, 1.2, 0.5, 0.9])
+    options = {"trims": [-1, 0.5], "kg": 2, "tcg": 0.3, "fixed_trim": fixed_trim}
+    curves = cross_curves(hull, displacements=masses, heels=heels, **options)
+    for row, (trim, mass) in enumerate(zip(curves.trims, curves.displacements, strict=True)):
+        draft = hull.draft_of(mass, trim=trim)
+        assert curves.drafts[row] == approx(draft, nan_ok=True)
+        if np.isnan(draft):
+            assert set(curves.status[row]) == {"sinks"} and np.isnan(curves.kn[row]).all()
+            continue
+        x, _, z = hull.at_draft(draft, trim=trim).centre
+        cog = x + (z - 2) * trim / hull.length, 0.3, 2
+        body = FloatingBody(hull.solid, mass=mass, cog=cog, pitch=hull.pitch_of(trim))
+        alone = body.at_heels(heels, fixed_trim=fixed_trim)
+        assert curves.status[row] == alone.status
+        assert curves.kn[row] == approx(alone.gz + 2 * np.sin(np.radians(heels)), abs=1e-7, nan_ok=True)
+
+
+@pytest.mark.parametrize("rows", [{"drafts": np.linspace(2, 8, 9)}, {"displacements": np.linspace(100, 900, 9)}])
+def test_any_number_of_cores_gives_the_same_bits(monkeypatch, rows):
+    hull, found = Hull(lump(np.random.default_rng(0))), set()
+    for count in (1, 2, 7):
+        monkeypatch.setattr("hydro.curves.kn.cores", lambda count=count: count)
+        curves = cross_curves(hull, **rows, trims=[0.7], heels=range(0, 181, 5))
+        found.add(b"".join(its.tobytes() for its in (curves.kn, curves.pitch, curves.drafts, curves.lcgs)))
+    assert len(found) == 1 and np.isfinite(curves.kn).any()
 
 
 def test_an_interruption_cancels_the_jobs_that_wait():
