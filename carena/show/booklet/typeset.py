@@ -9,17 +9,17 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure
 
-from carena.jobs.stages import counted, stages
 from carena.show.booklet.blocks import Block, Chart, Document, Facts, Heading, Text
 from carena.show.booklet.chapters.cover import NOT_COMPLYING
 from carena.show.booklet.grids import Strip, fitted
-from carena.show.formats.chart import as_picture, texts_in
+from carena.show.formats.chart import texts_in
+from carena.show.formats.many_charts import svg_pictures
 from carena.show.formats.report import Column, Table
 from carena.show.formats.text import printable
 from carena.show.reports.drawing import BELOW
 from carena.show.translation import Translator
 from hullgeom.messages import tr
-from hydro.parallel import Progress
+from hydro.parallel import Progress, cores
 
 Node = dict[str, Any]
 
@@ -42,12 +42,10 @@ class Typesetter:
 
     def document(self, document: Document, *, ship: str, imprint: str, checksum: str, progress: Progress) -> Node:
         """Headings are numbered here, so that both formats agree."""
-        chapters, contents, entries = [], [], []
-        charts = [sum(isinstance(block, Chart) for block in chapter.blocks) for chapter in document.chapters]
-        setting = stages(progress, *charts)
+        chapters: list[Node] = []
+        contents, entries = [], []
         for number, chapter in enumerate(document.chapters, 1):
-            blocks = counted(chapter.blocks, setting[number - 1])
-            nodes = [node for block in blocks for node in self._nodes(block, chapter.landscape)]
+            nodes = [node for block in chapter.blocks for node in self._nodes(block, chapter.landscape)]
             head = {"number": str(number), "text": self._shown(chapter.title)}
             sections = [node for node in nodes if node["kind"] == "heading"]
             for place, node in enumerate(sections, 1):
@@ -56,6 +54,8 @@ class Typesetter:
             contents += its if len(sections) <= _MOST_LISTED else its[:1]
             entries += its
             chapters.append(head | {"landscape": chapter.landscape, "nodes": nodes})
+        front = [node for block in document.front for node in self._nodes(block, landscape=False)]
+        _add_pictures([*front, *(node for chapter in chapters for node in chapter["nodes"])], progress)
         footer = tr("{} · Units: metres, tonnes and degrees · Inputs {}", imprint, checksum[:12])
         banner = tr("{}: see the first page", NOT_COMPLYING) if chapters else NOT_COMPLYING
         return {
@@ -65,7 +65,7 @@ class Typesetter:
             "footer": self._shown(footer),
             "banner": self._shown(banner) if document.failures else "",
             "words": {"contents": self._shown(tr("Contents")), "index": self._shown(tr("Index"))},
-            "front": [node for block in document.front for node in self._nodes(block, landscape=False)],
+            "front": front,
             "chapters": chapters,
             "contents": contents,
             "index": sorted(entries, key=lambda entry: _alphabetical(entry["text"])),
@@ -86,9 +86,11 @@ class Typesetter:
             case Facts(facts):
                 yield {"kind": "facts", "rows": [[self._shown(key), self._shown(fact)] for key, fact in facts.items()]}
             case Chart(caption):
-                with matplotlib.rc_context(_SVG):  # type: ignore[arg-type,unused-ignore]
-                    svg = as_picture(partial(self._draw, block, _INCHES[landscape]), "svg").decode()
-                yield {"kind": "chart", "text": self._shown(caption), "svg": svg}
+                yield {
+                    "kind": "chart",
+                    "text": self._shown(caption),
+                    "draw": partial(self._draw, block, _INCHES[landscape]),
+                }
             case Table():
                 strips = [self._strip(block, column) for column in block.columns]
                 strips = [strip for strip in strips if set(strip.cells) - {"-"} or not block.rows]
@@ -125,6 +127,15 @@ class Typesetter:
             legend.remove()
             handles = [handle for handle in legend.legend_handles if handle]
             figure.legend(handles, labels, loc=BELOW, ncols=max(across, 1))
+
+
+def _add_pictures(nodes: list[Node], progress: Progress) -> None:
+    """In place of each chart's drawing. They are made together, so that two cores can share them."""
+    charts = [node for node in nodes if node["kind"] == "chart"]
+    with matplotlib.rc_context(_SVG):  # type: ignore[arg-type,unused-ignore]
+        pictures = svg_pictures([node.pop("draw") for node in charts], cores(), progress)
+    for node, picture in zip(charts, pictures, strict=True):
+        node["svg"] = picture.decode()
 
 
 def _alphabetical(text: str) -> list[str]:

@@ -34,7 +34,7 @@ class Chart(Figure):
     """A notebook shows a plain figure only after pyplot has been used."""
 
     def _repr_png_(self) -> bytes:
-        return _saved(self, "png")
+        return saved(self, "png")
 
 
 def as_figure(draw: Drawing, say: Translator | None = None) -> Figure:
@@ -63,10 +63,11 @@ def texts_in(artist: Artist) -> Iterator[Text]:
 
 def as_picture(draw: Drawing, kind: str, say: Translator | None = None) -> bytes:
     """`kind` is png, svg or pdf."""
-    return _saved(as_figure(draw, say), kind)
+    return saved(as_figure(draw, say), kind)
 
 
-def _saved(figure: Figure, kind: str) -> bytes:
+def saved(figure: Figure, kind: str) -> bytes:
+    """A figure from `as_figure`, as a picture."""
     file = io.BytesIO()
     with _styled():
         if kind == "svg":  # `savefig` would draw it twice.

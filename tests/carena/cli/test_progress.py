@@ -55,9 +55,9 @@ def heard(function, *arguments, **options):
 
 
 def test_long_jobs_report_up_to_their_end(tmp_path, monkeypatch):
-    monkeypatch.setattr(typeset, "as_picture", lambda *_: b"")
+    monkeypatch.setattr(typeset, "svg_pictures", lambda drawings, *_: [b""] * len(drawings))
     ship = carena.load_ship(ROOT / "meshes" / "fishing" / "ship.toml")
     assert len(heard(carena.tank_tables, ship, trims=[0, 1])) == 2 * len(ship.rooms)
-    assert len(set(heard(carena.write_booklet, ship, tmp_path / "b.html", drafts=[2, 2.5], trims=[0]))) > 20
+    assert len(set(heard(carena.write_booklet, ship, tmp_path / "b.html", drafts=[2, 2.5], trims=[0]))) > 8
     carena.report(carena.hydrostatics(ship, drafts=[1, 1.5, 2, 2.5])).save(tmp_path / "table.csv")
     assert len(set(heard(carena.validate, tmp_path / "table.csv", hull=ship))) > 3

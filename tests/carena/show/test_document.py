@@ -26,9 +26,8 @@ ODD = """<b>&amp; #panic() $x$ *y* _z_ @w ] \\ "q" Ωμέγα Ж"""
 @pytest.fixture
 def no_charts(monkeypatch):
     """They take most of the time."""
-    monkeypatch.setattr(
-        typeset, "as_picture", lambda *_: b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 1"/>'
-    )
+    blank = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 1"/>'
+    monkeypatch.setattr(typeset, "svg_pictures", lambda drawings, *_: [blank] * len(drawings))
 
 
 def written(path, **options):

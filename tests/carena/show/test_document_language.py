@@ -30,12 +30,15 @@ FISHING = f'type = "fishing"\n{HEAD}'
 
 
 class Charts:
-    """In place of `as_picture`. One of each kind is drawn, for its `words`, but not laid out."""
+    """In place of `svg_pictures`. One of each kind is drawn, for its `words`, but not laid out."""
 
     def __init__(self):
         self.kinds, self.words = set(), []
 
-    def __call__(self, draw, _):
+    def __call__(self, drawings, *_):
+        return [self.picture(draw) for draw in drawings]
+
+    def picture(self, draw):
         kind = draw.args[0].caption.split(" at ")[0].partition(":")[0]
         if kind not in self.kinds:
             self.kinds.add(kind)
@@ -47,7 +50,7 @@ class Charts:
 @pytest.fixture
 def spanish(tmp_path, monkeypatch):
     """Gives the result, and each text of the page and of its charts between bars."""
-    monkeypatch.setattr(typeset, "as_picture", charts := Charts())
+    monkeypatch.setattr(typeset, "svg_pictures", charts := Charts())
 
     def write(ship, undrawn=(), **options):
         charts.kinds.update(undrawn)

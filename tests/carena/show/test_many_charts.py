@@ -1,0 +1,43 @@
+"""Charts that are shared between two processes."""
+
+import re
+import subprocess
+import sys
+from functools import partial
+
+import matplotlib
+import pytest
+
+from carena.show.formats import many_charts
+from carena.show.formats.chart import as_picture, saved
+
+SETTINGS = {"svg.hashsalt": "fixed", "svg.fonttype": "none", "xtick.labelsize": 5}
+
+
+def draw(number, figure):
+    panel = figure.subplots()
+    panel.plot([0, 1, 2], [0, number, 1], marker="o", label=f"line {number}")
+    panel.legend()
+
+
+def draw_with_a_lambda(figure):
+    figure.subplots().xaxis.set_major_formatter(lambda value, _: f"<{value:.1f}>")
+
+
+def undated(picture):
+    return re.sub(rb"<dc:date>.*</dc:date>", b"", picture)
+
+
+@pytest.mark.parametrize("other", ["sound", "dies", "absent"])
+def test_the_pictures_are_the_same_whoever_writes_them(monkeypatch, tmp_path, other):
+    here, seen, popen = [], [], subprocess.Popen
+    monkeypatch.setattr(many_charts, "_WORTH_A_PROCESS", 1)
+    monkeypatch.setattr(many_charts, "saved", lambda *given: here.append(1) or saved(*given))
+    if other != "sound":
+        command = [sys.executable, "-c", "pass"] if other == "dies" else [str(tmp_path / "absent")]
+        monkeypatch.setattr(subprocess, "Popen", lambda _, **options: popen(command, **options))
+    drawings = [partial(draw, number) for number in range(4)] + [draw_with_a_lambda]
+    with matplotlib.rc_context(SETTINGS):
+        shared = many_charts.svg_pictures(drawings, 2, lambda done, total: seen.append(done))
+        assert list(map(undated, shared)) == [undated(as_picture(one, "svg")) for one in drawings]
+    assert seen == [1, 2, 3, 4, 5] and (1 <= len(here) <= 2 if other == "sound" else len(here) == 5)
