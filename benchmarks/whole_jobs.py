@@ -1,14 +1,16 @@
-"""Whole jobs, in units of the peer's time: `python run.py benchmark whole_jobs [ROW ...]`. Not on Windows.
+"""Whole jobs, in units of the peer's time: `python run.py benchmark whole_jobs [ROW ...]`. Linux only.
 
 P is the time of navaltoolbox's whole process for one 190-point KN table on DTMB 5415. The ships are the samples
 of an old commit, so that a change to a sample does not move the figures.
 """
 
+import contextlib
 import os
 import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Executor, Future
@@ -51,15 +53,32 @@ def run(*arguments: object, source: Path = ROOT) -> Run:
     with tempfile.TemporaryFile("w+", encoding="utf-8") as output, tempfile.TemporaryFile("w+") as errors:
         command, started = [sys.executable, *map(str, arguments)], time.perf_counter()
         process = subprocess.Popen(command, cwd=source, env=environment, stdout=output, stderr=errors)
-        _, status, usage = os.wait4(process.pid, 0)
+        ended, sizes = threading.Event(), [0]
+        threading.Thread(target=_watch_memory, args=(process.pid, sizes, ended)).start()
+        try:
+            _, status, usage = os.wait4(process.pid, 0)
+        finally:
+            ended.set()
         seconds, process.returncode = time.perf_counter() - started, os.waitstatus_to_exitcode(status)
         output.seek(0)
         errors.seek(0)
         text = output.read()
         if process.returncode not in (0, 1) or not text:  # 1 is a verdict.
             sys.exit(f"{' '.join(command)} failed:\n{errors.read()}")
-    megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
-    return Run(seconds, usage.ru_utime + usage.ru_stime, megabytes, text)
+    return Run(seconds, usage.ru_utime + usage.ru_stime, max(sizes) / 1e6, text)
+
+
+def _watch_memory(process: int, sizes: list[int], ended: threading.Event) -> None:
+    """Its own peak, and its size together with its children. `ru_maxrss` would start from this process's size."""
+
+    def size(which: int | str, field: str) -> int:
+        return 1024 * int(Path(f"/proc/{which}/status").read_text().split(field)[1].split()[0])
+
+    while not ended.wait(0.02):
+        with contextlib.suppress(OSError, IndexError):  # One has just ended.
+            sizes.append(size(process, "VmHWM:"))
+            children = Path(f"/proc/{process}/task/{process}/children").read_text().split()
+            sizes.append(sum(size(one, "VmRSS:") for one in (process, *children)))
 
 
 def median_run(*arguments: object) -> Run:
