@@ -71,14 +71,14 @@ def run(*arguments: object, source: Path = ROOT) -> Run:
 def _watch_memory(process: int, sizes: list[int], ended: threading.Event) -> None:
     """Its own peak, and its size together with its children. `ru_maxrss` would start from this process's size."""
 
-    def size(which: int | str, field: str) -> int:
+    def size(which: int, field: str) -> int:
         return 1024 * int(Path(f"/proc/{which}/status").read_text().split(field)[1].split()[0])
 
     while not ended.wait(0.02):
         with contextlib.suppress(OSError, IndexError):  # One has just ended.
             sizes.append(size(process, "VmHWM:"))
             children = Path(f"/proc/{process}/task/{process}/children").read_text().split()
-            sizes.append(sum(size(one, "VmRSS:") for one in (process, *children)))
+            sizes.append(sum(size(one, "VmRSS:") for one in (process, *map(int, children))))
 
 
 def median_run(*arguments: object) -> Run:
