@@ -128,14 +128,14 @@ kept, ship = [], carena.load_ship(sys.argv[1])
 first, data = seconds(ship), ship.to_dict()
 for room in data["rooms"]:
     if "x" in room:
-        room["x"] = ["#109" if end == "#108" else end for end in room["x"]]
+        room["x"] = ["#97" if end == "#96" else end for end in room["x"]]
 print(first, seconds(carena.make_ship(data)))
 assert kept[0].attained != kept[1].attained
 """
 
 
 def moved_bulkhead(bench: Bench) -> Targets:
-    """The one at frame 108 goes a frame forward."""
+    """The one at frame 96 goes a frame forward."""
     first, second = map(float, median_run("-c", _MOVED, bench.ship("ferry")).output.split())
     words = f"the ferry's index after a bulkhead is moved: {second:.2f} s after {first:.2f} s"
     return {f"{words}; {second / first:.2f}, of 0.5": second <= 0.5 * first}
