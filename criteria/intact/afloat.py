@@ -154,7 +154,7 @@ def _awash(afloat: Afloat | TabulatedAfloat, cases: Sequence[Case]) -> str:
     for opening in vessel.weathertight_openings:
         if rests.heights(opening.points).min() < -awash:
             return tr('"{}" is under water.', opening.name)
-    depth = -float(rests.heights(vessel.deck_edge.reshape(-1, 3)).min())
+    depth = -float(rests.heights(vessel.deck_edge_points).min())
     return tr("The deck edge is {:.3f} m under water.", depth) * (depth > awash)
 
 
@@ -178,7 +178,7 @@ def _measured(afloat: Afloat, given: Mapping[str, Any], load_line: float | None)
         "draft": draft,
         "volume": loading.displacement / loading.density,
         "waterplane_area": lambda: hull.solid.below(plane).area,
-        "waterline_length": lambda: section(hull.solid, plane).span(0),
+        "waterline_length": lambda: afloat.waterline_length,
         "half_draft_breadth": lambda: section(hull.solid, Plane(plane.normal, plane.offset - draft / 2)).span(1),
         "stern_freeboard": lambda: _at_rest(afloat).freeboard_aft,
         "least_freeboard": lambda: _at_rest(afloat).least_freeboard,

@@ -49,7 +49,8 @@ def own_list(afloat: Afloat | TabulatedAfloat) -> int:
 
 
 def _upright_lever(afloat: Afloat | TabulatedAfloat) -> float:
-    return float(np.nan_to_num(afloat.curve.levers(np.zeros(1))[0][0]))
+    curve = afloat.first_curve if isinstance(afloat, Afloat) else afloat.curve
+    return float(np.nan_to_num(curve.levers(np.zeros(1))[0][0]))
 
 
 def _beyond_a_rise_of_g(afloat: Afloat) -> Floats:

@@ -14,7 +14,7 @@ from criteria.intact.particulars import Particulars
 from criteria.verdicts import MissingInputError, Sketch, angle_words
 from hullgeom.arrays import Floats
 from hullgeom.messages import tr
-from hydro.floating.levers import Lever, LeverCurve, Side
+from hydro.floating.levers import Constant, Lever, LeverCurve, Side
 from hydro.vessels.afloat import Afloat
 from hydro.vessels.loading import Weight
 
@@ -75,7 +75,15 @@ class Case:
 
     def under(self, lever: Lever | float) -> Heeled:
         """Heeled by a lever in metres: a constant, or a function of heels in degrees."""
-        return Heeled(self, lever if callable(lever) else constant(lever))
+        if callable(lever):
+            return Heeled(self, lever)
+        if lever not in self._under_constants:
+            self._under_constants[lever] = Heeled(self, constant(lever))
+        return self._under_constants[lever]
+
+    @cached_property
+    def _under_constants(self) -> dict[float, Heeled]:
+        return {}
 
 
 class Heeled:
@@ -129,7 +137,7 @@ class Heeled:
 
 def constant(lever: float) -> Lever:
     """A lever that is the same at every heel."""
-    return lambda heels: np.full_like(heels, lever)
+    return Constant(lever)
 
 
 def cosine(lever: float, power: float = 1.0) -> Lever:

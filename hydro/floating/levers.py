@@ -28,6 +28,8 @@ SIDE_WORDS = {"starboard": tr("starboard"), "port": tr("port")}
 Lever = Callable[[Floats], Floats]  # Metres, from heels in degrees.
 
 _ZERO_LEVER = 1e-9  # Metres: above the solver's rounding, below any real lever.
+_SLOPE_STEP = 1e-4  # Degrees.
+_BESIDE = np.array([[0.0], [_SLOPE_STEP], [-_SLOPE_STEP]])
 _LEVEL = math.ulp(0.0)  # So that a slope of zero counts as falling.
 _ALIKE = 1e-3  # Metres. Sides that differ by less are alike: few meshes are symmetric to the last digit.
 
@@ -47,6 +49,17 @@ class SideSummary:
     max_gz: float | None = None
     max_gz_angle: float | None = None
     vanishing_angle: float | None = None
+
+
+@dataclass(frozen=True)
+class Constant:
+    """A lever that is the same at every heel, so that its slope and its area need no working out."""
+
+    metres: float
+
+    def __call__(self, heels: Floats) -> Floats:
+        """At each."""
+        return np.full(np.shape(heels), self.metres, dtype=np.float64)
 
 
 class NoEquilibriumError(ArithmeticError):
@@ -171,11 +184,16 @@ class LeverCurve(ABC):
         """Brackets that have been closed: most criteria ask for the same few angles."""
         return {}
 
+    @cached_property
+    def _runs(self) -> dict[tuple[float, ...], tuple[float, float] | None]:
+        return {}
+
     def _area(self, start: float, stop: float) -> float:
         return self._samples.area(start, stop)
 
     def _found(self, heel: float) -> Sample:
-        return self._all_found([self._samples.at(heel)])[0]
+        sample = self._samples.at(heel)
+        return self._all_found([sample])[0] if math.isnan(sample.value) else sample
 
     def _all_found(self, samples: Iterable[Sample]) -> list[Sample]:
         found = []
@@ -202,6 +220,11 @@ class LeverCurve(ABC):
 
     def _run_of(self, sign: float, start: float, stop: float, least: float) -> tuple[float, float] | None:
         """The heels either side of where sign × GZ first falls to `least` after `start`."""
+        if (key := (sign, start, stop, least)) not in self._runs:
+            self._runs[key] = self._follow(*key)
+        return self._runs[key]
+
+    def _follow(self, sign: float, start: float, stop: float, least: float) -> tuple[float, float] | None:
         samples = self._samples.along(start, stop)
         sampled, ends = self._all_found([next(samples)]), None
         for sample in samples if start != stop else ():
@@ -228,8 +251,9 @@ class LeverCurve(ABC):
             self._all_found([sample])
             return (sample.slope if crest else _LEVEL - sample.slope), math.nan
 
-        pairs = (pair for pair in pairwise(sampled) if (pair[0].slope > 0) == crest != (pair[1].slope > 0))
-        return [self._close(*pair, crest, rise)[0] for pair in pairs]
+        before = [(sample.slope > 0) == crest for sample in sampled]
+        places = (place for place, pair in enumerate(pairwise(before)) if pair == (True, False))
+        return [self._close(sampled[place], sampled[place + 1], crest, rise)[0] for place in places]
 
     def _close(self, inside: Sample, outside: Sample, sought: object, margin: Margin) -> tuple[Sample, Sample]:
         key = (inside.heel, outside.heel, sought)
@@ -249,7 +273,9 @@ class _Derived(LeverCurve):
 
     def levers(self, heels: Floats) -> tuple[Floats, Floats]:
         gz, slope = self._source.levers(self._sign * heels + 0.0)  # With no negative zero.
-        less, less_slope = with_slope(self._lever, heels) if self._lever else (0.0, 0.0)
+        if self._lever is None:
+            return self._sign * gz, slope
+        less, less_slope = with_slope(self._lever, heels)
         return self._sign * gz - less, slope - less_slope
 
     def status_at(self, heel: float) -> Status:
@@ -260,6 +286,8 @@ class _Derived(LeverCurve):
         area, lever = self._source._area(self._sign * start, self._sign * stop), self._lever
         if lever is None:
             return area
+        if isinstance(lever, Constant):
+            return area - lever.metres * math.radians(stop - start)
         low, high = sorted((start, stop))
         heels = np.array([low, *range(math.floor(low) + 1, math.ceil(high)), high], dtype=np.float64)
         less = integral(lambda at: with_slope(lever, at), heels[:-1], heels[1:])
@@ -268,9 +296,10 @@ class _Derived(LeverCurve):
 
 def with_slope(lever: Lever, heels: Floats) -> tuple[Floats, Floats]:
     """A lever and its slope in metres a radian, by a central difference."""
-    step = 1e-4
-    values = lever(np.concatenate([heels, heels + step, heels - step]))
+    if isinstance(lever, Constant):
+        return lever(heels), np.zeros(len(heels))
+    values = lever((heels + _BESIDE).ravel())
     if np.ndim(values) == 0:
         return values + np.zeros_like(heels), np.zeros_like(heels)
     at, ahead, behind = values.reshape(3, -1)
-    return at, (ahead - behind) / math.radians(2 * step)
+    return at, (ahead - behind) / math.radians(2 * _SLOPE_STEP)

@@ -92,6 +92,19 @@ class RightingCurve(LeverCurve):
         found = self.dip(points, side)
         return found[0] if found else None
 
+    @cached_property
+    def _uncorrected(self) -> Samples:
+        """Without the correction, whose kinks a cubic would round off."""
+
+        def levers(heels: Floats) -> tuple[Floats, Floats]:
+            (gz, slope), lost = (
+                self.levers(heels),
+                with_slope(self.correction, heels) if self.correction else (0.0, 0.0),
+            )
+            return gz + lost[0], slope + lost[1]
+
+        return Samples(levers, self.breaks)
+
     def _remembered(self, heels: ArrayLike) -> Equilibria:
         angles = np.array(heels, dtype=np.float64, ndmin=1)
         if (key := angles.tobytes()) not in self._solved:

@@ -4,8 +4,11 @@ The degrees are worked out in fixed blocks, from upright outwards, so no figure 
 """
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from itertools import chain, pairwise
+from operator import itemgetter
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,6 +21,7 @@ Quantity = Callable[[Floats], tuple[Floats, Floats]]  # Values and slopes a radi
 BLOCK = 30  # Degrees. Most searches end early, and heels near 180° are the slow ones.
 _CROWDED = 0.01  # Degrees. A whole degree so near an end of a search is left out.
 _AREA_TOLERANCE = 1e-8  # Metre-radians, for each sampled interval.
+_HEEL = itemgetter(0)
 
 
 class Samples:
@@ -28,6 +32,7 @@ class Samples:
         self._blocks: dict[int, list[Sample]] = {}
         self._areas: dict[int, list[tuple[float, float, float]]] = {}
         self._known: dict[float, Sample] = {}
+        self._between: dict[bytes, tuple[Floats, Floats]] = {}
 
     def probe(self, heels: list[float]) -> list[Sample]:
         """At any heels, in one call."""
@@ -47,17 +52,7 @@ class Samples:
 
     def along(self, start: float, stop: float) -> Iterator[Sample]:
         """Both ends, the whole degrees between them, and each side of every jump. Only what is read is worked out."""
-        yield self._on_block(start) or self.at(start)
-        low, high = sorted((start, stop))
-        way, last = (1 if start < stop else -1), start
-        for number in _blocks_of(low, high)[::way]:
-            for sample in self._block(number)[::way]:
-                heel = sample.heel
-                if low + _CROWDED < heel < high - _CROWDED or (low < heel < high and heel % 1):
-                    if heel != last:
-                        yield sample
-                    last = heel
-        yield self._on_block(stop) or self.at(stop)
+        return chain.from_iterable(self._runs(start, stop))
 
     def area(self, start: float, stop: float) -> float:
         """The integral over radians; NaN if there is a gap in it."""
@@ -73,11 +68,56 @@ class Samples:
         area += integral(self._quantity, starts, stops) if starts else 0.0
         return area if start < stop else -area
 
+    def between(self, heels: Floats) -> tuple[Floats, Floats]:
+        """Values and slopes on the cubics through the samples."""
+        if (key := heels.tobytes()) not in self._between:
+            self._between[key] = tuple(np.array([self._cubic(heel) for heel in heels.tolist()]).T)
+        return self._between[key]
+
+    def _cubic(self, heel: float) -> tuple[float, float]:
+        """The value and slope of the cubic through the samples to either side."""
+        block = self._block(_block_of(heel))
+        place = max(bisect_left(block, heel, key=_HEEL), 1)
+        (left, start, first), (right, end, last) = block[place - 1], block[place]
+        if heel in (left, right):
+            return (start, first) if heel == left else (end, last)
+        share, width = (heel - left) / (right - left), math.radians(right - left)
+        chord = (end - start) / width
+        square, cube = 3 * chord - 2 * first - last, first + last - 2 * chord
+        value = start + width * share * (first + share * (square + share * cube))
+        return value, first + share * (2 * square + 3 * share * cube)
+
+    def rough_area(self, start: float, stop: float) -> float:
+        """Under those cubics."""
+        low, high = sorted((start, stop))
+        inner = [one for number in _blocks_of(low, high) for one in self._block(number) if low < one.heel < high]
+        area = 0.0
+        for (left, near, first), (right, far, last) in pairwise(
+            [(low, *self._cubic(low)), *inner, (high, *self._cubic(high))]
+        ):
+            width = math.radians(right - left)
+            area += width * ((near + far) / 2 + width * (first - last) / 12)
+        return area if start < stop else -area
+
+    def _runs(self, start: float, stop: float) -> Iterator[list[Sample]]:
+        yield [self._on_block(start) or self.at(start)]
+        low, high = sorted((start, stop))
+        way = 1 if start < stop else -1
+        for number in _blocks_of(low, high)[::way]:
+            block = self._block(number)
+            # Two blocks share a degree, and the first to be met gives it.
+            first, last = bisect_right(block, low, key=_HEEL), bisect_left(block, high, key=_HEEL)
+            run = block[max(first, 1) : last] if way > 0 else block[first : min(last, len(block) - 1)]
+            if run and (run[0].heel - low <= _CROWDED or high - run[-1].heel <= _CROWDED):
+                run = [one for one in run if one.heel % 1 or low + _CROWDED < one.heel < high - _CROWDED]
+            yield run[::way]
+        yield [self._on_block(stop) or self.at(stop)]
+
     def _on_block(self, heel: float) -> Sample | None:
         if heel % 1 or not heel:
             return None
-        number = math.ceil(heel / BLOCK) - 1 if heel > 0 else math.floor(heel / BLOCK)
-        return next(sample for sample in self._block(number) if sample.heel == heel)
+        block = self._block(_block_of(heel))
+        return block[bisect_left(block, heel, key=_HEEL)]
 
     def _block(self, number: int) -> list[Sample]:
         """By rising heel."""
@@ -103,6 +143,11 @@ def integral(quantity: Quantity, starts: ArrayLike, stops: ArrayLike) -> float:
     """Over short spans of rising heel, in all."""
     rows = _rows(quantity, np.array([starts, np.add(starts, stops) / 2, stops]).T.ravel())
     return float(_areas_between(quantity, rows[::3], rows[2::3], rows[1::3]).sum())
+
+
+def _block_of(heel: float) -> int:
+    """The nearer to upright, of two that share it."""
+    return math.ceil(heel / BLOCK) - 1 if heel > 0 else math.floor(heel / BLOCK)
 
 
 def _blocks_of(low: float, high: float) -> range:

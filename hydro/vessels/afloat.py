@@ -13,6 +13,7 @@ import numpy as np
 from hullgeom.arrays import Floats, Point
 from hullgeom.forest import Forest
 from hullgeom.plane import Plane
+from hullgeom.sections import section
 from hullgeom.solid import Solid
 from hydro.curves.gz import upright_pitch
 from hydro.floating.body import FloatingBody
@@ -20,7 +21,7 @@ from hydro.floating.equilibrium import Status
 from hydro.floating.levers import SIGNS, NoEquilibriumError, Side, SideSummary
 from hydro.floating.righting import RightingCurve
 from hydro.hulls.decks import heights_at
-from hydro.vessels.loading import Loading
+from hydro.vessels.loading import Loading, Shift
 from hydro.vessels.vessel import Superstructure, Vessel
 from hydro.vessels.windage import Windage, split_profile
 
@@ -83,6 +84,7 @@ class Afloat:
             self._forest = Forest([*vessel.forest.numbers, *(solid for solid, _ in self._floats)])
         self._standing = [part for part in vessel.superstructures if part.buoyant]
         self._pitch: float | None = None
+        self._bodies: dict[tuple[object, ...], FloatingBody] = {}
         while True:  # Losing one superstructure may put the openings of another under.
             self._pitch = upright_pitch(self._body(self._standing))
             self.fixed_trim = fixed_trim and self._pitch is not None
@@ -94,8 +96,16 @@ class Afloat:
     def curve(self) -> RightingCurve:
         """Corrected for free surfaces, with a step wherever a superstructure floods (IS Code B 3.5.2.7)."""
         steps = [(heel, self._body(rest)) for heel, _, rest in self.losses]
+        first = self.first_curve
+        if not steps:
+            return first
+        return RightingCurve(first.body, fixed_trim=self.fixed_trim, correction=first.correction, steps=steps)
+
+    @cached_property
+    def first_curve(self) -> RightingCurve:
+        """The same as far as the first step, without a search for where that is."""
         correction = self.loading.about(self.azimuth, self._pitch or 0.0).correction if self.loading.moments else None
-        return RightingCurve(self._body(self._standing), fixed_trim=self.fixed_trim, correction=correction, steps=steps)
+        return RightingCurve(self._body(self._standing), fixed_trim=self.fixed_trim, correction=correction)
 
     @cached_property
     def losses(self) -> list[tuple[float, Superstructure, list[Superstructure]]]:
@@ -176,6 +186,12 @@ class Afloat:
         return split_profile(self.profile, plane) if plane else None
 
     @cached_property
+    def waterline_length(self) -> float | None:
+        """Likewise."""
+        plane = self.curve.upright.waterplane
+        return section(self.vessel.hull.solid, plane).span(0) if plane else None
+
+    @cached_property
     def least_immersions(self) -> dict[Side, Immersions]:
         """To each side, from upright, even if a search stalls."""
         return {side: self._immersions(side) for side in SIGNS}
@@ -231,7 +247,7 @@ class Afloat:
 
         firsts = filter(None, (first_under(small=False), first_under(small=True)))
         angle, name = min(firsts, key=lambda first: abs(first[0]), default=(None, None))
-        edge = dip(np.unique(self.vessel.deck_edge.reshape(-1, 3), axis=0))
+        edge = dip(self.vessel.deck_edge_points)
         return Immersions(angle, name, edge[0] if edge else None, min(stalls, key=abs, default=None))
 
     def _flooded_upright(self) -> list[Superstructure]:
@@ -241,8 +257,13 @@ class Afloat:
         return [part for part in self._standing if not (upright.heights(self.vessel.inlets(part)) > 0).all()]
 
     def _body(self, standing: Collection[Superstructure], *, frozen: bool = False) -> FloatingBody:
+        key = (tuple(standing), frozen and bool(self.loading.shifts), self._pitch or 0.0)
+        if key not in self._bodies:
+            self._bodies[key] = self._new_body(standing, () if frozen else self.loading.shifts)
+        return self._bodies[key]
+
+    def _new_body(self, standing: Collection[Superstructure], shifts: Sequence[Shift]) -> FloatingBody:
         loading = self.loading
-        shifts = () if frozen else loading.shifts
         mass, cog = loading.fixed_part(shifts)
         buoyancy: list[tuple[Solid, float]] = [(self.vessel.hull.solid, 1.0), *((part.solid, 1.0) for part in standing)]
         return FloatingBody(

@@ -102,7 +102,7 @@ class Loading:
 
     def correction(self, heels: Floats) -> Floats:
         """The loss of GZ, in metres, that `moments` cause."""
-        return sum((moment(heels) for moment in self.moments), np.zeros_like(heels)) / self.displacement
+        return sum((moment(heels) for moment in self.moments), np.zeros(heels.shape)) / self.displacement
 
     def about(self, azimuth: float, pitch: float) -> Loading:
         """With its `moments` for a ship that floats upright at `pitch`, and heels about that axis."""

@@ -71,6 +71,11 @@ class Vessel:
         return deck_edge(self.bare_hull)
 
     @cached_property
+    def deck_edge_points(self) -> Floats:
+        """The ends of those segments, each once."""
+        return np.unique(self.deck_edge.reshape(-1, 3), axis=0)
+
+    @cached_property
     def measured(self) -> Measured:
         """The main dimensions of the hull, to its deck edge."""
         return measure(self.bare_hull, self.deck_edge, self.hull.midship)

@@ -11,14 +11,15 @@ from functools import cached_property, partial
 from carena.jobs.check.judge import Judge, Judgment, Rules
 from carena.jobs.check.points import notes_of, points_of, unused_points
 from carena.jobs.limits.serving import allowance_for
+from carena.jobs.limits.trials import DrillingTrials, HullTrials, Trials
 from carena.ship.model import Ship
 from carena.ship.points.ids import LIST_IDS
 from criteria.damage.gm_limit import ATTAINED, DamageLimit
 from criteria.intact.case import Variation
-from criteria.intact.limiting import greatest_kg
 from criteria.loading.free_surface import FreeSurfaceRules, Liquids, liquids_of
 from criteria.open_points import OpenPoint, all_accepted, each_once
 from criteria.verdicts import Criterion, complies, worst_deciding
+from hullgeom.arrays import Point
 from hullgeom.errors import InputError, naming
 from hullgeom.messages import sentences, tr
 from hydro.floating.body import SEA_WATER
@@ -27,7 +28,6 @@ from hydro.parallel import Progress
 from hydro.records import Record, record
 from hydro.tabulated.grid import BeyondTablesError
 from hydro.tabulated.ship import TabulatedShip, Upright
-from hydro.vessels.afloat import Afloat
 from hydro.vessels.loading import Loading, Weight
 from hydro.vessels.tabulated_afloat import TabulatedAfloat
 
@@ -39,7 +39,8 @@ _KG_HOLDS = tr(
 _UPRIGHT = tr("The limits are for a ship that floats upright.")
 _WITH_BALLAST = tr("The limits already allow for every ballast tank being slack (MARPOL I/27).")
 _WITHOUT_BALLAST = tr("Add to KG the greatest free-surface moment of every ballast tank (MARPOL I/27).")
-_AtKg = Callable[[float, float, Variation], Afloat | TabulatedAfloat]
+_LIKELY_KG = 0.85  # Share of KM: forecasts are best near the limit.
+_CogAt = Callable[[float], Point]  # From KG.
 
 
 @dataclass(frozen=True)
@@ -131,24 +132,16 @@ class LimitSearch:
         )
 
     def _row(self, waterline: Waterline) -> LimitingKg:
-        form, (trim, draft, _) = self.ship.form, waterline
+        trim, draft, _ = waterline
         try:
-            mass, km, afloat = (
-                self._by_tables(form, draft, trim) if isinstance(form, TabulatedShip) else self._by_hull(draft, trim)
-            )
+            mass, km, trials = self._trials(draft, trim)
         except BeyondTablesError as beyond:
             note = tr("Not assessed: it needs {}.", beyond)
             return LimitingKg(draft, trim, None, None, None, None, None, False, note)
-        tried: dict[float, Judgment] = {}
-
-        def verdicts(kg: float) -> list[Criterion]:
-            tried[kg] = self._judged(afloat, kg)
-            return tried[kg].verdicts
-
-        kg, governing, least = greatest_kg(verdicts, km)
-        self.judged.append(tried[next(iter(tried)) if kg is None else kg])
-        provisional = any(verdict.provisional for judged in tried.values() for verdict in judged.verdicts)
-        gm = None if kg is None else afloat(kg, 0.0, Variation()).gm
+        kg, governing, least = trials.limit(km)
+        self.judged.append(trials.judged[next(iter(trials.judged)) if kg is None else kg])
+        provisional = trials.provisional
+        gm = None if kg is None else trials.afloat(kg, 0.0, Variation()).gm
         note = _note(kg, governing, least)
         row = LimitingKg(draft, trim, mass, kg, gm, None, None, provisional, note, intact_gm=gm, min_kg=least)
         return _governed(row, governing.id, governing.clause, governing.description) if governing else row
@@ -164,8 +157,7 @@ class LimitSearch:
             return row
         kg = metacentre(self.ship.hull, row.draft, row.trim) - least.gm
         # A lower KG is not always better intact, as with the weather criterion.
-        afloat = self._by_hull(row.draft, row.trim)[2]
-        if not complies(verdicts := self._judged(afloat, kg).verdicts):
+        if not complies(verdicts := self._trials(row.draft, row.trim)[2].verdicts(kg)):
             worst = worst_deciding(verdicts)
             assert worst is not None
             note = tr("The KG that the damage rules need, {:.3f} m, does not pass this.", kg)
@@ -173,33 +165,31 @@ class LimitSearch:
             return _governed(row, worst.id, worst.clause, worst.description)
         return _governed(replace(row, max_kg=kg, min_gm=least.gm), least.governed_by, least.clause, least.words)
 
-    def _judged(self, afloat: _AtKg, kg: float) -> Judgment:
-        first, *others = (self.judge(partial(afloat, kg, to_port)) for to_port in self.allowance.to_port)
-        return first._replace(verdicts=[verdict for one in (first, *others) for verdict in one.verdicts])
-
-    def _by_hull(self, draft: float, trim: float) -> tuple[float, float, _AtKg]:
+    def _trials(self, draft: float, trim: float) -> tuple[float, float, Trials]:
         """The displacement, KM, and the ship at any KG."""
+        form = self.ship.form
+        mass, km, cog = (
+            self._by_tables(form, draft, trim) if isinstance(form, TabulatedShip) else self._by_hull(draft, trim)
+        )
+
+        def loaded(kg: float, to_port: float, variation: Variation) -> Loading:
+            return self._loading(Weight(tr("Ship"), mass, cog(kg)), to_port, variation)
+
+        floated = partial(TabulatedAfloat, form, trim=trim) if isinstance(form, TabulatedShip) else self.ship.floated
+        kind = Trials if isinstance(form, TabulatedShip) else DrillingTrials if self.ship.drilling_unit else HullTrials
+        return mass, km, kind(self.judge, loaded, floated, self.allowance.to_port, _LIKELY_KG * km)
+
+    def _by_hull(self, draft: float, trim: float) -> tuple[float, float, _CogAt]:
         hull = self.ship.hull
         wet = hull.at_draft(draft, trim=trim)
         if not wet.area:
             raise InputError(tr("{}: at a draught of {:g} m the hull has no waterplane", self.ship.path, draft))
-        mass = self.density * wet.volume
+        return self.density * wet.volume, metacentre(hull, draft, trim), partial(cog_over, hull, wet.centre, trim)
 
-        def afloat(kg: float, to_port: float, variation: Variation) -> Afloat:
-            weight = Weight(tr("Ship"), mass, cog_over(hull, wet.centre, trim, kg))
-            return Afloat(self.ship.vessel, self._loading(weight, to_port, variation))
-
-        return mass, metacentre(hull, draft, trim), afloat
-
-    def _by_tables(self, tables: TabulatedShip, draft: float, trim: float) -> tuple[float, float, _AtKg]:
+    def _by_tables(self, tables: TabulatedShip, draft: float, trim: float) -> tuple[float, float, _CogAt]:
         (tabulated,) = tables.displacements.at(draft, trim).tolist()
-        mass = tabulated * self.density / tables.density
-
-        def afloat(kg: float, to_port: float, variation: Variation) -> TabulatedAfloat:
-            weight = Weight(tr("Ship"), mass, (0.0, 0.0, kg))
-            return TabulatedAfloat(tables, self._loading(weight, to_port, variation), trim=trim)
-
-        return mass, Upright(*tables.hydrostatics.at(tabulated, trim).tolist()).kmt, afloat
+        km = Upright(*tables.hydrostatics.at(tabulated, trim).tolist()).kmt
+        return tabulated * self.density / tables.density, km, lambda kg: (0.0, 0.0, kg)
 
     def _loading(self, ship: Weight, to_port: float, variation: Variation) -> Loading:
         x, y, z = ship.centre

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, lru_cache
 
@@ -21,7 +22,18 @@ from hullgeom.plane import sin_cos
 from hydro.exposure.projection import Projection
 from hydro.floating.equilibrium import Equilibria, Status
 from hydro.floating.levers import NoEquilibriumError
+from hydro.parallel import run_jobs
 from hydro.vessels.afloat import Afloat
+from hydro.vessels.loading import Loading
+from hydro.vessels.vessel import Vessel
+
+
+class AboutAxes(Afloat):
+    """A unit that is judged about some `azimuths` alone. That can show that it fails, but not that it passes."""
+
+    def __init__(self, vessel: Vessel, loading: Loading, azimuths: Sequence[float]) -> None:
+        super().__init__(vessel, loading)
+        self.azimuths = azimuths
 
 
 class Axes:
@@ -37,7 +49,13 @@ class Axes:
             raise MissingInputError(tr('the free-surface method "shift", as the others know only heel to the side'))
         # The deadweight table may allow for more free surface than the curve has at upright (B 3.1.4, 3.1.8).
         self._gm_allowance = max(case.afloat.curve.upright.gz_slope - case.ship.gm, 0.0)
-        self.about = cache(self._about)
+        self._curves: dict[float, AxisCurves] = {}
+
+    def about(self, azimuth: float) -> AxisCurves:
+        """The curves about one axis."""
+        if azimuth not in self._curves:
+            self._curves[azimuth] = self._about(azimuth)
+        return self._curves[azimuth]
 
     def upright(self, curves: AxisCurves) -> Projection:
         """What the wind sees before the unit heels."""
@@ -64,7 +82,16 @@ class Axes:
             found = measured(azimuth).value
             return -math.inf if found is None or math.isnan(found) else found
 
-        azimuth = least_around(value)
+        def try_about(azimuth: float) -> None:
+            with suppress(MissingInputError):  # It is raised again if the search comes to this axis.
+                measured(azimuth)
+
+        def prepare(azimuths: list[float]) -> None:
+            # Only the solver gains by threads, so the axes that an earlier criterion has solved are left out.
+            run_jobs(try_about, [azimuth for azimuth in azimuths if azimuth not in self._curves])
+
+        afloat = self._case.afloat
+        azimuth = min(afloat.azimuths, key=value) if isinstance(afloat, AboutAxes) else least_around(value, prepare)
         worst = measured(azimuth)
         axis = {
             "azimuth": Detail(tr("heel axis, to port of the bow"), azimuth, "°"),

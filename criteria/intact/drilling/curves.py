@@ -16,6 +16,7 @@ import numpy as np
 from criteria.verdicts import MissingInputError
 from hullgeom.arrays import Bools, Floats
 from hullgeom.messages import tr
+from hydro.floating.closing import Sample, close_in
 from hydro.floating.equilibrium import Equilibria, Status
 from hydro.floating.levers import Lever, LeverCurve, NoEquilibriumError
 from hydro.vessels.afloat import SMALL_OPENINGS_COUNT_TO, Afloat
@@ -47,6 +48,7 @@ class AxisCurves(LeverCurve):
         self.openings = [opening for opening in openings for _ in opening.points]  # One for each point.
         self._points = np.concatenate([np.empty((0, 3)), *(opening.points for opening in openings)])
         self._beyond: Status | None = None
+        self._crossed: dict[tuple[float, float], list[float]] = {}
         self._rows = np.empty((0, _HEIGHTS + len(self._points)))
         self._extend()
         self.gm = float(self._rows[0, _SLOPE]) - gm_allowance
@@ -57,10 +59,7 @@ class AxisCurves(LeverCurve):
 
     def opening_heights(self, heel: float) -> Floats:
         """Of each point of `openings` above the water."""
-        states = self.states(np.array([heel]))
-        if not states.found[0]:
-            raise NoEquilibriumError(states.status[0], heel)
-        return states.heights(self._points)[0]
+        return self._heights(np.array([heel]))[0]
 
     def levers(self, heels: Floats) -> tuple[Floats, Floats]:
         """GZ and its slope; NaN beyond the end."""
@@ -134,6 +133,12 @@ class AxisCurves(LeverCurve):
     def _last(self) -> float:
         return float(self._rows[-1, _HEEL])
 
+    def _heights(self, heels: Floats) -> Floats:
+        states = self.states(heels)
+        for lost in np.flatnonzero(~states.found)[:1]:
+            raise NoEquilibriumError(states.status[lost], float(heels[lost]))
+        return states.heights(self._points)
+
     def _require_wind(self, heel: float) -> None:
         if heel > self._wind_known_to:
             raise MissingInputError(tr("[drilling_unit] wind_tunnel moments beyond {:g}° of heel", self._wind_known_to))
@@ -144,6 +149,11 @@ class AxisCurves(LeverCurve):
 
     def _crossings(self, speed: float) -> list[float]:
         """The heels at which GZ rises above the wind's lever and falls below it, by turns."""
+        if (key := (speed, self._last)) not in self._crossed:
+            self._crossed[key] = self._find_crossings(speed)
+        return self._crossed[key]
+
+    def _find_crossings(self, speed: float) -> list[float]:
         residual = self._gz.construct_fast(self._gz.c - speed**2 * self._wind.c, self._gz.x)
         roots = residual.roots(extrapolate=False)
         ends = np.unique(np.concatenate([[0.0, self._last], roots[~np.isnan(roots)]]).round(9))
@@ -151,21 +161,21 @@ class AxisCurves(LeverCurve):
         return ends[:-1][np.diff(above, prepend=False)].tolist()
 
     def _first_under(self, counted: Bools) -> tuple[float, int] | None:
-        from scipy.optimize import brentq
-
         if not counted.any():
             return None
         while not (under := (self._rows[:, _HEIGHTS:][:, counted] <= 0).any(axis=1)).any():
             if not self._extend():
                 return None
         row = int(under.argmax())
-        dry, heel = self._rows[max(row - 1, 0), _HEEL], self._rows[row, _HEEL]
+        dry, wet = (
+            Sample(one[_HEEL], one[_HEIGHTS:][counted].min(), math.nan) for one in self._rows[[max(row - 1, 0), row]]
+        )
 
-        def clearance(at: float) -> float:
-            return float(self.opening_heights(at)[counted].min())
+        def clearances(heels: list[float]) -> list[Sample]:
+            least = self._heights(np.array(heels))[:, counted].min(axis=1)
+            return [Sample(heel, value, math.nan) for heel, value in zip(heels, least.tolist(), strict=True)]
 
-        if row and clearance(heel) < 0:
-            heel = brentq(clearance, dry, heel, xtol=1e-7) if clearance(dry) > 0 else dry
+        heel = close_in(clearances, dry, wet, lambda sample: (sample.value, sample.slope))[1].heel
         return float(heel), int(np.where(counted, self.opening_heights(heel), np.inf).argmin())
 
     def _extend(self) -> bool:

@@ -12,10 +12,13 @@ _TOLERANCE = 0.02  # Degrees.
 _ALIKE = 1e-7  # Of the function's own unit: rounding, between the mirror images of a symmetric unit.
 
 
-def least_around(function: Callable[[float], float]) -> float:
+def least_around(
+    function: Callable[[float], float], prepare: Callable[[list[float]], object] = lambda _: None
+) -> float:
     """The azimuth, from 0° to 360°. Each trough of a scan that could hold the least value is followed to its foot.
 
     The function may have kinks and jumps, so the answer is the least that was seen. Minus infinity ends the search.
+    `prepare` is told of each run of azimuths before they are asked for.
     """
     from scipy.optimize import minimize_scalar
 
@@ -31,6 +34,8 @@ def least_around(function: Callable[[float], float]) -> float:
 
     def troughs(azimuths: list[float]) -> list[float]:
         """Those between the first and the last, lowest first, without mirror images."""
+        if least > -math.inf:
+            prepare(list(dict.fromkeys(azimuth % 360 for azimuth in azimuths)))
         values = np.array([value(azimuth % 360) for azimuth in azimuths])
         rows = np.column_stack([values[1:-1], np.sort([values[:-2], values[2:]], axis=0).T])
         kept: list[int] = []

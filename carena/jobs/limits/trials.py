@@ -1,0 +1,104 @@
+"""The ship at one waterline, judged or foreseen at any KG."""
+
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+
+from carena.jobs.check.judge import Judge, Judgment
+from criteria.intact.case import Variation
+from criteria.intact.drilling.axes import AboutAxes
+from criteria.intact.limiting import Forecast, Limit, greatest_kg
+from criteria.verdicts import Criterion, complies
+from hydro.vessels.afloat import Afloat
+from hydro.vessels.loading import Loading
+from hydro.vessels.raised import RaisedAfloat
+from hydro.vessels.tabulated_afloat import TabulatedAfloat
+
+Loaded = Callable[[float, float, Variation], Loading]  # From a KG and a listing moment.
+
+# Shares of a criterion's limit by which a forecast is doubted: in any case, and for each degree of trim it neglects.
+_DOUBT, _DOUBT_A_DEGREE = 0.02, 1.0
+
+
+class Trials:
+    """Each KG is judged with each of the listing moments `to_port`. The first forecasts are made from `likely`."""
+
+    def __init__(
+        self,
+        judge: Judge,
+        loaded: Loaded,
+        floated: Callable[[Loading], Afloat | TabulatedAfloat],
+        to_port: Sequence[float],
+        likely: float,
+    ) -> None:
+        self._judge, self._loaded, self._to_port, self._likely = judge, loaded, to_port, likely
+        self.afloat = cache(lambda kg, moment, variation: floated(loaded(kg, moment, variation)))
+        self.judged: dict[float, Judgment] = {}
+        self.provisional = False  # Whether any verdict on the way was.
+
+    def limit(self, metacentre: float) -> Limit:
+        """By whole judgments alone, which cost little with tables."""
+        return greatest_kg(self.verdicts, metacentre)
+
+    def verdicts(self, kg: float) -> list[Criterion]:
+        """By a whole judgment, which is kept in `judged`."""
+        if kg not in self.judged:
+            self.judged[kg] = self._with_each_list(partial(self.afloat, kg))
+        return self.judged[kg].verdicts
+
+    def _with_each_list(self, floated: Callable[[float, Variation], Afloat | TabulatedAfloat]) -> Judgment:
+        first, *others = (self._judge(partial(floated, moment)) for moment in self._to_port)
+        verdicts = [verdict for one in (first, *others) for verdict in one.verdicts]
+        self.provisional |= any(verdict.provisional for verdict in verdicts)
+        return first._replace(verdicts=verdicts)
+
+
+class HullTrials(Trials):
+    """A forecast raises G on the curve of the nearest KG that has been solved."""
+
+    def limit(self, metacentre: float) -> Limit:
+        """Guided by forecasts."""
+        return greatest_kg(self.verdicts, metacentre, self._forecast)
+
+    def _forecast(self, kg: float) -> Forecast:
+        nearest = min((self._likely, *self.judged), key=lambda solved: abs(solved - kg))
+        if nearest == kg:
+            return Forecast(self.verdicts(kg), 0.0)
+        raised: list[RaisedAfloat] = []
+
+        def floated(moment: float, variation: Variation) -> RaisedAfloat:
+            solved = self.afloat(nearest, moment, variation)
+            assert isinstance(solved, Afloat)
+            raised.append(RaisedAfloat(solved, self._loaded(kg, moment, variation)))
+            return raised[-1]
+
+        verdicts = self._with_each_list(floated).verdicts
+        return Forecast(verdicts, _DOUBT + _DOUBT_A_DEGREE * max(one.curve.neglected_trim() for one in raised))
+
+
+class DrillingTrials(Trials):
+    """A unit's trim changes with KG as much as its heel does, so a forecast solves it, about the critical axes."""
+
+    def limit(self, metacentre: float) -> Limit:
+        """Guided by forecasts."""
+        self.verdicts(self._likely)
+        return greatest_kg(self._unless_it_fails, metacentre, lambda kg: Forecast(self._about_known_axes(kg), 0.0))
+
+    def _unless_it_fails(self, kg: float) -> list[Criterion]:
+        """Above a KG that passes, a failure about one axis needs no search of the others."""
+        if any(lower < kg and complies(one.verdicts) for lower, one in self.judged.items()):
+            verdicts = self._about_known_axes(kg)
+            if any(one.passed is False and not one.advisory for one in verdicts):
+                return verdicts
+        return self.verdicts(kg)
+
+    def _about_known_axes(self, kg: float) -> list[Criterion]:
+        nearest = sorted(self.judged, key=lambda judged: abs(judged - kg))[:2]
+        details = (verdict.details for judged in nearest for verdict in self.judged[judged].verdicts)
+        azimuths = sorted({one["azimuth"] for one in details if "azimuth" in one})
+        if kg in nearest or not azimuths:
+            return self.verdicts(kg)
+
+        def floated(moment: float, variation: Variation) -> AboutAxes:
+            return AboutAxes(self._judge.ship.vessel, self._loaded(kg, moment, variation), azimuths)
+
+        return self._with_each_list(floated).verdicts

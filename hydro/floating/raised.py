@@ -1,0 +1,56 @@
+"""The righting curve at another height of G, foreseen from a solved one.
+
+Raising G takes rise × sin(heel) from GZ, and changes the attitude only through the trim. A long ship's hardly changes.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from hullgeom.arrays import Floats, Point
+from hydro.floating.equilibrium import Equilibria
+from hydro.floating.levers import with_slope
+from hydro.floating.righting import RightingCurve
+from hydro.floating.sampling import BLOCK
+
+
+class RaisedCurve(RightingCurve):
+    """`solved`, with G moved by `shift`, which is along the upright ship's vertical. Between samples it is a cubic."""
+
+    def __init__(self, solved: RightingCurve, shift: Point) -> None:
+        super().__init__(solved.body, fixed_trim=solved.fixed_trim, steps=solved.steps)
+        self._source, self._forward, self._rise = solved, shift[0], shift[2]
+        self._levers: dict[bytes, tuple[Floats, Floats]] = {}
+
+    def levers(self, heels: Floats) -> tuple[Floats, Floats]:
+        """GZ and its slope."""
+        heels = np.asarray(heels, dtype=np.float64)
+        if (key := heels.tobytes()) not in self._levers:
+            gz, slope = self._source._uncorrected.between(heels)
+            lost, lost_slope = with_slope(self._source.correction, heels) if self._source.correction else (0.0, 0.0)
+            angles = np.radians(heels)
+            self._levers[key] = (
+                gz - lost - self._rise * np.sin(angles),
+                slope - lost_slope - self._rise * np.cos(angles),
+            )
+        return self._levers[key]
+
+    def neglected_trim(self) -> float:
+        """The most, in degrees, that the ship would trim by, at the heels that have been looked at."""
+        reached = np.frombuffer(b"".join(self._levers) + bytes(8))
+        heels = BLOCK / 6 * np.arange(math.floor(reached.min() / BLOCK * 6), math.ceil(reached.max() / BLOCK * 6) + 1)
+        states = self._source._remembered(heels)
+        pitch = np.radians(states.pitch)
+        lever = self._forward * np.cos(pitch) + self._rise * np.sin(pitch) * np.cos(np.radians(heels))
+        return math.degrees(np.nan_to_num(np.abs(lever / states._states["gml"]), nan=math.inf).max())
+
+    def _area(self, start: float, stop: float) -> float:
+        lost = self._rise * (math.cos(math.radians(start)) - math.cos(math.radians(stop)))
+        return self._source._samples.rough_area(start, stop) - lost
+
+    def _solve(self, heels: Floats) -> Equilibria:
+        states, angles = self._source.at(heels), np.radians(heels)
+        states.subtract(self._rise * np.sin(angles), self._rise * np.cos(angles))
+        return states
