@@ -27,7 +27,7 @@ class Glance(NamedTuple):
 @subroutine
 def glance(body: Body, heel: float, pitch: float) -> Glance:
     """Nothing in it holds unless it `is_plain`."""
-    state = balance(body, heel, pitch, tolerances.ROUGH_VOLUME)
+    state = balance(body, heel, pitch, tolerances.GLANCED_VOLUME)
     turn = -state.trim_lever / state.gml
     doubt = abs(state.layer) + abs(turn) * body.size / 2
     gz = state.gz - state.coupling * turn
@@ -54,11 +54,13 @@ def plain_rest(body: Body, furthest: float) -> tuple[int, float, Glance]:
         goes_on = is_clear and way * seen.gz < 0
         if goes_on and way * heel >= furthest:
             return CAPSIZES, heel, seen
-        if is_clear or seen.doubt < tolerances.GLANCE:
+        # A ship that is stiff has one rest near, and a step that is astray is soon taken back.
+        is_stiff = seen.slope > tolerances.STIFF_GM and seen.doubt < tolerances.ROUGH_GLANCE
+        if is_clear or is_stiff or seen.doubt < tolerances.GLANCE:
             if seen.slope > max(tolerances.PLAIN_GM, abs(seen.gz) / tolerances.WALK_STEP):
                 step = -seen.gz / seen.slope
-            elif goes_on:
-                step = way * tolerances.WALK_STEP
+            elif goes_on or (is_stiff and not way):
+                step = -math.copysign(tolerances.WALK_STEP, seen.gz)
             elif is_clear or state.exact:
                 break
         heel += step

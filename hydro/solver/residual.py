@@ -209,7 +209,7 @@ def _is_ample(body: Body, rest: Solved, flooding: Any, points: Points, row: Any)
         heel = rest.heel + row.side * span
         seen = glance(body, heel, last.pitch + pitch_rate(body, last.state) * row.side * stride)
         for _ in range(tolerances.NEWTON_STEPS):
-            if seen.is_plain and seen.doubt > min(tolerances.GLANCE, row.side * seen.gz / 2):
+            if seen.is_plain and seen.doubt > min(tolerances.ROUGH_GLANCE, row.side * seen.gz / 3):
                 seen = glance(body, heel, seen.pitch)
         row.equilibria += 1
         before, gz = row.side * last.gz, row.side * seen.gz - seen.doubt

@@ -30,8 +30,12 @@ PLAIN_STIFFNESS = 3.0
 PLAIN_GM = 0.02
 # A glance counts once the waterline has no more than this many metres yet to move.
 GLANCE = 0.03
+# It may steer with this many to go, if GZ rises by this many metres a radian.
+ROUGH_GLANCE, STIFF_GM = 0.5, 0.5
+# Share of its volume that a glance may finish by the waterplane.
+GLANCED_VOLUME = 0.3
 # A curve is known to be ample from glances this far apart, if GZ and the openings clear by these metres between them.
-AMPLE_STEP, AMPLE_LEVER, AMPLE_CLEARANCE = radians(4), 0.01, 0.1
+AMPLE_STEP, AMPLE_LEVER, AMPLE_CLEARANCE = radians(5), 0.01, 0.1
 
 # A flooded ship that trims by more than this is lost, whatever balance it might find further on.
 STEEPEST_FLOODED_PITCH = radians(30)
