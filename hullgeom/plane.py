@@ -12,6 +12,8 @@ from hullgeom.arrays import Floats, Point, as_point
 from hullgeom.errors import InputError
 from hullgeom.messages import tr
 
+_FEW = 20
+
 
 @dataclass(frozen=True)
 class Plane:
@@ -21,10 +23,11 @@ class Plane:
     offset: float
 
     def __post_init__(self) -> None:
-        length = math.hypot(*self.normal)
+        x, y, z = self.normal
+        length = math.hypot(x, y, z)
         if not (0 < length < math.inf and math.isfinite(self.offset)):
             raise InputError(tr("a plane needs a finite offset and a finite normal that is not zero"))
-        object.__setattr__(self, "normal", as_point(part / length for part in self.normal))
+        object.__setattr__(self, "normal", (float(x) / length, float(y) / length, float(z) / length))
         object.__setattr__(self, "offset", float(self.offset) / length)
 
     @classmethod
@@ -35,6 +38,13 @@ class Plane:
     def heights(self, points: ArrayLike) -> Floats:
         """Signed distances of points above the plane."""
         return np.asarray(points, dtype=np.float64) @ self.normal - self.offset
+
+    def highest(self, points: Floats) -> float:
+        """The greatest of `heights`. For a few points, numpy takes longer to call than the sums take."""
+        if len(points) > _FEW:
+            return float((points @ self.normal).max()) - self.offset
+        nx, ny, nz = self.normal
+        return max([nx * x + ny * y + nz * z for x, y, z in points.tolist()]) - self.offset
 
     def flipped(self) -> Plane:
         """The same plane, keeping the other side."""

@@ -36,7 +36,7 @@ class Device(NamedTuple):
 
     def head(self, sea: Plane) -> float:
         """How far all of it is under the sea. Water flows only if that is above zero."""
-        return -float(sea.heights(self.points).max())
+        return -sea.highest(self.points)
 
 
 class Transfer(NamedTuple):

@@ -1,6 +1,7 @@
 """The damage cases of the index: groups of zones, penetrations, decks, and the lesser extents below them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import accumulate
 from operator import or_
 from typing import NamedTuple
@@ -36,6 +37,7 @@ def damages(
 ) -> Iterator[Damage]:
     """All that can happen to one side at one draught. `depths` is by zone, room and band."""
     half, floors = breaches.breadth / 2, [-np.inf, *levels.tolist()]
+    heights_at = partial(_heights, _Decks.of(floors, draft))
     for first in range(len(borders) - 1):
         least = depths[first]
         for last in range(first, len(borders) - 1):
@@ -44,7 +46,7 @@ def damages(
                 break
             least = np.minimum(least, depths[last])
             whole, before = breaches.of_group(group, half), 0.0
-            for penetration, heights in _layers(least, half, floors, draft):
+            for penetration, heights in _layers(least, half, heights_at):
                 within = breaches.of_group(group, penetration)
                 yield Damage(
                     first, last, penetration, within - before, (within - before) / whole if whole else 0.0, heights
@@ -52,24 +54,35 @@ def damages(
                 before = within
 
 
-def heights_of(bands: Sequence[int], floors: Sequence[float], draft: float) -> tuple[Height, ...]:
+class _Decks(NamedTuple):
+    """The floor of each band that a breach can reach, and its v if it is above the water."""
+
+    floors: list[tuple[float, float | None]]
+    top: float
+
+    @classmethod
+    def of(cls, floors: Sequence[float], draft: float) -> "_Decks":
+        top = draft + HIGHEST_ABOVE_WATER
+        return cls([(floor, v(floor, draft) if floor > draft else None) for floor in floors if floor < top], top)
+
+
+def _heights(decks: _Decks, bands: Sequence[int]) -> tuple[Height, ...]:
     """7-2.6: one for each deck above the water that shields a further room. `bands` are the rooms opened in each.
 
     A level with no room under it, as beneath an overhang, is no deck.
     """
-    reach = sum(floor < draft + HIGHEST_ABOVE_WATER for floor in floors)
     heights, opened, below = [], 0, 0.0
-    for band in range(reach):
-        if floors[band] > draft and opened and bands[band] & ~opened:
-            heights.append(Height(floors[band], v(floors[band], draft) - below, downward(bands[:band])))
-            below = v(floors[band], draft)
+    for band, (floor, its_v) in enumerate(decks.floors):
+        if its_v is not None and opened and bands[band] & ~opened:
+            heights.append(Height(floor, its_v - below, downward(bands[:band])))
+            below = its_v
         opened |= bands[band]
-    return (*heights, Height(draft + HIGHEST_ABOVE_WATER, 1 - below, downward(bands[:reach])))
+    return (*heights, Height(decks.top, 1 - below, downward(bands[: len(decks.floors)])))
 
 
 def downward(bands: Sequence[int]) -> tuple[int, ...]:
     """The rooms that a breach opens from the top of these bands down to each deck, the most first."""
-    return tuple(dict.fromkeys(rooms for rooms in reversed(list(accumulate(reversed(bands), or_))) if rooms)) or (0,)
+    return tuple(filter(None, dict.fromkeys(accumulate(reversed(bands), or_))))[::-1] or (0,)
 
 
 def any_height(bands: Sequence[int]) -> tuple[int, ...]:
@@ -84,17 +97,17 @@ def opened(reached: Floats, depth: float) -> list[int]:
 
 
 def _layers(
-    least: Floats, half: float, floors: Sequence[float], draft: float
+    least: Floats, half: float, heights_at: Callable[[Sequence[int]], tuple[Height, ...]]
 ) -> list[tuple[float, tuple[Height, ...]]]:
     """Each penetration beyond which a breach opens something else, with what it opens up to there."""
     rooms, bands = np.nonzero(np.isfinite(least))
     order = np.argsort(least[rooms, bands], kind="stable")
     entries = zip(least[rooms, bands][order].tolist(), rooms[order].tolist(), bands[order].tolist(), strict=True)
     layers: list[tuple[float, tuple[Height, ...]]] = []
-    open_in, passed = [0] * len(floors), 0.0
+    open_in, passed = [0] * least.shape[1], 0.0
     for depth, room, band in (*entries, (half, 0, 0)):
         if (depth > passed + SAME_PLACE and any(open_in)) or depth == half:
-            heights, passed = heights_of(open_in, floors, draft), depth
+            heights, passed = heights_at(open_in), depth
             if layers and layers[-1][1] == heights:
                 layers.pop()
             layers.append((depth, heights))

@@ -8,13 +8,12 @@ import numpy as np
 
 from criteria.damage.factors import DRAFT_WORDS, DRAFTS
 from criteria.damage.filed import is_covered
-from criteria.damage.index import partial_index
+from criteria.damage.gm_trials import GmTrials
 from criteria.damage.least_gm import least_gm
 from criteria.damage.minor import Requirement
 from criteria.damage.subdivision import Subdivision
 from criteria.verdicts import complies
 from hullgeom.messages import tr
-from hydro.parallel import collector_paused
 
 ATTAINED = ("attained", "II-1/6.1", tr("Attained index A"))
 
@@ -79,7 +78,14 @@ class DamageLimit:
                 return None
             if gm > floor:
                 floor, governing = gm, (requirement.id, f"II-1/{requirement.clause}", requirement.description)
-        gm = least_gm(lambda gm: self._index(name, trims, gm) - ready.required, start, floor, highest)
+        trials = [GmTrials(ready, name, trim) for trim in trims]
+
+        def margin(gm: float, *, is_sure: bool) -> float:
+            return min(one.index(gm, is_sure=is_sure) for one in trials) - ready.required
+
+        gm = least_gm(partial(margin, is_sure=False), start, floor, highest)
+        if gm is None or margin(gm, is_sure=True) < 0:
+            gm = least_gm(partial(margin, is_sure=True), start, floor, highest)
         if gm is None:
             return None
         # More GM is nearly always better, but the limit is given only if it has been seen to pass.
@@ -104,16 +110,15 @@ class DamageLimit:
     def _filed_gm(self, name: str, trims: Sequence[float]) -> float:
         return max(self._ready.condition(name, trim).gm for trim in trims)
 
-    @collector_paused()
     def _index(self, name: str, trims: Sequence[float], gm: float) -> float:
-        ready = self._ready
-        conditions = [ready.condition(name, trim, gm) for trim in trims]
-        return min(map(partial_index, ready.indexer.contributions([(one.initial, one.draft) for one in conditions])))
+        return min(GmTrials(self._ready, name, trim).index(gm, is_sure=True) for trim in trims)
 
     def _margin(self, requirement: Requirement, name: str, trims: Sequence[float], gm: float) -> float:
         ready = self._ready
-        margin = ready.judged(requirement, [ready.condition(name, trim, gm) for trim in trims]).margin
-        return -1.0 if margin is None else margin  # An s that is no number does not pass.
+        ships = [ready.condition(name, trim, gm).initial for trim in trims]
+        outcomes = ready.indexer.worst((ship, (rooms,)) for ship in ships for rooms in requirement.breaches or (0,))
+        margin = float(np.min([outcome.s for outcome in outcomes])) - requirement.least_s
+        return -1.0 if np.isnan(margin) else margin  # An s that is no number does not pass.
 
     def _survives(self, name: str, trims: Sequence[float], gm: float) -> bool:
         return all(self._margin(requirement, name, trims, gm) >= 0 for requirement in self._ready.requirements)

@@ -27,6 +27,7 @@ class Breaches:
         self.b11 = 4 * (1 - _PK) / ((jm - jk) * jk) - 2 * _PK / jk**2
         self.b21 = -2 * (1 - _PK) / (jm - jk) ** 2
         self.b22 = -self.b21 * jm
+        self._known: dict[tuple[float, float, float], float] = {}  # Groups, sides and draughts have most in common.
 
     def p(self, aft: float, fore: float) -> float:
         """7-1.1.1: that a breach lies wholly between two places."""
@@ -51,7 +52,13 @@ class Breaches:
         """That a breach opens all the zones between `borders` and no others, no deeper than `penetration`."""
         last = len(borders) - 1
         spans = ((0, last, 1), (0, last - 1, -1), (1, last, -1), (1, last - 1, 1))
-        return sum(sign * self.p_times_r(borders[a], borders[b], penetration) for a, b, sign in spans if b > a)
+        total = 0.0
+        for a, b, sign in spans:
+            if b > a:
+                if (key := (borders[a], borders[b], penetration)) not in self._known:
+                    self._known[key] = self.p_times_r(*key)
+                total += sign * self._known[key]
+        return total
 
     def can_span(self, borders: Sequence[float]) -> bool:
         """Whether the longest breach reaches across a group's inner zones."""

@@ -5,8 +5,6 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from criteria.damage.cross_flooding import INSTANT, LONGEST, Device, Transfer
 from criteria.damage.stages import UNEQUALISED, is_lost
 from hullgeom.messages import tr
@@ -31,6 +29,11 @@ class Step(NamedTuple):
     is_final: bool = False
     is_passing: bool = False
 
+    @property
+    def rooms(self) -> int:
+        """Those that are wet, or filling."""
+        return self.wet | sum([rooms for rooms, _ in self.filling]) if self.filling else self.wet
+
 
 class Spreader:
     """For one ship. `joined` are the rooms that water can pass to or from."""
@@ -39,6 +42,7 @@ class Spreader:
         self.floodable, self._devices, self._with_phases = floodable, devices, with_phases
         self.pairs = [way.rooms for ways in (floodable.boundaries, devices) for way in ways]
         self.joined = mask_of(room for pair in self.pairs for room in pair)
+        self._walled = mask_of(room for boundary in floodable.boundaries for room in boundary.rooms)
         self._device_rooms = [mask_of(device.rooms) for device in devices]
 
     def spread(
@@ -63,7 +67,7 @@ class Spreader:
     def _cross_boundaries(self, wet: int, steps: list[Step], flooding: Callable[[Step], Flooding]) -> Enquiry[int]:
         """The rooms behind the boundaries that the water stands against."""
         past = self.floodable.past_boundaries
-        if not past(wet, ()):
+        if not (wet & self._walled and past(wet, ())):
             return 0
         (sides,) = yield [flooding(Step("", wet, is_passing=True))]
         if any(map(is_lost, sides)) or not (beyond := past(wet, [side.waterplane for side in sides])):
@@ -148,12 +152,14 @@ class Spreader:
     def _transfer(self, room: int, devices: list[Device], area: float, before: Plane, after: Residual) -> Transfer:
         first = min(device.head(before) for device in devices)
         # A room that fills to its top leaves the sea standing above it.
-        last = -float(np.max(after.waterplane.heights(self.floodable.rooms[room].solid.vertices)))
+        last = -after.waterplane.highest(self.floodable.rooms[room].solid.vertices)
         return Transfer(after.volume_in(room), area, first, min(max(last, 0.0), first))
 
 
 def _effective_areas(feeds: dict[int, list[Device]], inlets: dict[int, float]) -> dict[int, float]:
     """Between the sea and each room that is fed. In parallel the areas add, and in series the losses."""
+    if not inlets:
+        return {room: sum([device.effective_area for device in devices]) for room, devices in feeds.items()}
     links: defaultdict[tuple[int, int], float] = defaultdict(float)
     for room, devices in feeds.items():
         for device in devices:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
+from operator import attrgetter
 from typing import NamedTuple
 
 from criteria.damage.cross_flooding import Device
@@ -20,6 +21,7 @@ from hydro.vessels.vessel import Vessel
 
 _OFF_CENTRE = 0.01  # Metres.
 _ROUNDING = 1e-9
+_S = attrgetter("s")
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +61,7 @@ class Assessor:
     def __init__(self, floodable: Floodable, standard: Standard, devices: Sequence[Device]) -> None:
         self.floodable, self.standard = floodable, standard
         self._spreader = Spreader(floodable, devices, with_phases=standard.judges_stages)
+        self._spreads: dict[int, int] = {}
         rooms = list(enumerate(floodable.rooms))
         self.tanks = mask_of(number for number, room in rooms if may_be_full(room))
         middle = floodable.vessel.bare_hull.bounds[:, 1].mean()
@@ -71,6 +74,11 @@ class Assessor:
         always_open = [boundary.rooms for boundary in floodable.boundaries]
         always_open += [device.rooms for device in devices if not device.has_valve]
         self._open_tanks = [pair for pair in always_open if not mask_of(pair) & ~self.tanks]
+
+    def _spread(self, wet: int) -> int:
+        if wet not in self._spreads:
+            self._spreads[wet] = spread(wet, self._spreader.pairs)
+        return self._spreads[wet]
 
     def worst_of(self, initial: Initial, breaches: Sequence[int]) -> Enquiry[Survival]:
         """The least s over some extents of damage, the first of which is the whole; it stops at the first zero."""
@@ -86,8 +94,8 @@ class Assessor:
 
     def _worst_filling(self, initial: Initial, breached: int) -> Enquiry[Survival]:
         """The tanks that water reaches are taken as full in turn: none, all, and all but those of one side."""
-        pairs, joined = self._spreader.pairs, self._spreader.joined
-        tanks = (spread(breached, pairs) if breached & joined else breached) & self.tanks
+        joined = self._spreader.joined
+        tanks = (breached | self._spread(breached & joined)) & self.tanks
         worst = yield from self.flood(initial, breached, 0)
         choices = [tanks, tanks & ~self._starboard, tanks & ~self._port] if tanks else []
         if tanks & joined:  # Tanks that are open to each other cannot be one full and one empty.
@@ -105,12 +113,11 @@ class Assessor:
 
         def flooding(step: Step, wet_later: int = 0, ignored: int = 0) -> Flooding:
             """A step is taken for a final one, unless rooms are wet later."""
-            filling = sum([rooms for rooms, _ in step.filling]) if step.filling else 0
-            lost, wet = step.wet & ~full, step.wet | filling
+            lost, wet = step.wet & ~full, step.rooms
             counted = self.floodable.openings_that_count(wet, wet_later) & ~ignored
             final = needs.roro if wet & self._roro else needs.final
             enough = needs.passing if step.is_passing else needs.intermediate if wet_later else final
-            return Flooding(initial.intact(lost | filling), lost, counted, step.filling, enough)
+            return Flooding(initial.intact(lost | wet & ~step.wet), lost, counted, step.filling, enough)
 
         def judge(name: str, wet: int, sides: tuple[Residual, ...]) -> Stage:
             return self._stage(Step(name, wet, is_final=True), sides, initial)
@@ -127,12 +134,12 @@ class Assessor:
             judged = [step for step in steps[start:] if step.is_final or self.standard.judges_stages]
             found = yield [flooding(step, 0 if step.is_final else wet, under) for step in judged]
             stages += [self._stage(step, sides, initial) for step, sides in zip(judged, found, strict=True)]
-            if not under:
-                least = min(stage.s for stage in stages)
+            if not under and wet & self._spreader.joined:
+                least = min(map(_S, stages))
                 stages += yield from heeled_to_boundaries(
                     self.floodable, wet, least, lambda rooms: flooding(Step("", rooms)), judge
                 )
-            worst = min(stages, key=lambda stage: stage.s)
+            worst = min(stages, key=_S)
             worst = stages[-1] if worst.s == 1 else worst
             if not under or not worst.s:
                 return Survival(breached, tuple(stages), worst, time, full)
@@ -155,28 +162,30 @@ class Assessor:
 
     def _stage(self, step: Step, sides: tuple[Residual, ...], initial: Initial) -> Stage:
         # Water gathers on a ro-ro deck however it got there.
-        roro = bool((step.wet | sum(rooms for rooms, _ in step.filling)) & self._roro)
-        verdicts = [(*self._factor(residual, step.is_final, initial, roro), residual) for residual in sides]
-        s, cause, residual = min(verdicts, key=lambda verdict: verdict[0])
-        return Stage(step.name, step.is_final, residual, s, cause)
+        roro = bool(step.rooms & self._roro)
+        stages = [
+            Stage(step.name, step.is_final, one, *self._factor(one, step.is_final, initial, roro)) for one in sides
+        ]
+        return min(stages, key=_S)
 
     def _factor(self, residual: Residual, is_final: bool, initial: Initial, roro: bool) -> tuple[float, Cause]:
         standard, status = self.standard, residual.status
         if status is not Status.OK:
             return 0.0, FATES[status]
-        kinds = ["unprotected", "immersion_limit"]  # 7-2.5.
-        kinds += ["weathertight"] * (is_final or standard.weathertight_in_stages)
-        kinds += ["escape_route"] * (is_final and standard.as_passenger_ship)
-        for kind in kinds if residual.least_clearance <= 0 else ():
-            height, number = residual.lowest(kind)
-            if height <= 0 and number is not None:
-                return 0.0, tr('"{}" is under water', self.floodable.openings[number].name)
+        if residual.least_clearance <= 0:
+            kinds = ["unprotected", "immersion_limit"]  # 7-2.5.
+            kinds += ["weathertight"] * (is_final or standard.weathertight_in_stages)
+            kinds += ["escape_route"] * (is_final and standard.as_passenger_ship)
+            for height, number in map(residual.lowest, kinds):
+                if height <= 0 and number is not None:
+                    return 0.0, partial(self._under_water_words, number)
         figures = residual.heel, residual.max_gz, residual.range
-        s, moment = standard.s_intermediate(*figures), 1.0
-        if is_final:
-            s = standard.s_final(*figures, roro=roro)
-            moment = s_moment(residual.max_gz, initial.heeling_lever)
+        s = standard.s_final(*figures, roro=roro) if is_final else standard.s_intermediate(*figures)
+        moment = s_moment(residual.max_gz, initial.heeling_lever) if is_final else 1.0
         return s * moment, "" if s * moment == 1 else partial(self._reason, residual, is_final, moment < s)
+
+    def _under_water_words(self, opening: int) -> str:
+        return tr('"{}" is under water', self.floodable.openings[opening].name)
 
     def _reason(self, residual: Residual, is_final: bool, by_moment: bool) -> str:
         heel, least, most = abs(residual.heel), *self.standard.critical_heels

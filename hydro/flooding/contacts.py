@@ -5,12 +5,14 @@ from numpy.typing import ArrayLike
 
 from hullgeom.arrays import Floats
 from hullgeom.booleans import intersection
-from hullgeom.probing import windings
+from hullgeom.mesh import area_vectors
+from hullgeom.probing import unit, windings
 from hullgeom.repair.topology import Edges, cone_volumes
 from hullgeom.solid import Solid
 
 _GAPS = (1e-3, 0.1)  # Metres: rooms that were meshed apart may have the thickness of a wall between them.
 _LEAST_WALL = 0.1  # m²: less than this is an edge that two rooms share.
+_FEW_CORNERS = 100
 
 
 def bodies_of(solid: Solid, least: float) -> list[Solid]:
@@ -35,27 +37,32 @@ def bodies_of(solid: Solid, least: float) -> list[Solid]:
 
 
 def shared_wall(one: Solid, other: Solid) -> Floats:
-    """The outermost corners of the walls and decks between two rooms; none if they do not touch."""
-    from scipy.spatial import ConvexHull
-
+    """The corners of the walls and decks between two rooms, or the outermost of many; none if they do not touch."""
     for gap in _GAPS if len(one.faces) and len(other.faces) else ():
         overlaps = (intersection([one, other.translated(gap * way)]) for way in (*np.eye(3), *-np.eye(3)))
         if corners := [overlap.vertices for overlap in overlaps if overlap.volume > _LEAST_WALL * gap]:
             points = np.concatenate(corners)
+            if len(points) <= _FEW_CORNERS:
+                return points
+            from scipy.spatial import ConvexHull  # It takes longer to load than a small ship's index.
+
             return points[ConvexHull(points).vertices]
     return np.empty((0, 3))
 
 
 def nearest_point(solid: Solid, point: ArrayLike) -> Floats:
     """Of a room: the point itself, if that is inside."""
-    from trimesh.triangles import closest_point
-
     point = np.asarray(point, dtype=np.float64)
     if not len(solid.faces) or windings(solid, point[None])[0] > 0:
         return point
-    triangles = solid.triangles[solid.face_areas > 0]
-    candidates = closest_point(triangles, np.tile(point, (len(triangles), 1)))
-    return np.asarray(candidates[np.nanargmin(np.linalg.norm(candidates - point, axis=1))])
+    # trimesh has this, but takes half a second to load.
+    corners = solid.triangles[solid.face_areas > 0]
+    edges, normals = np.roll(corners, -1, axis=1) - corners, unit(area_vectors(corners))
+    along = (((point - corners) * edges).sum(axis=2) / (edges**2).sum(axis=2)).clip(0, 1)
+    is_over = ((np.cross(edges, point - corners) * normals[:, None]).sum(axis=2) >= 0).all(axis=1)
+    feet = point - normals * ((point - corners[:, 0]) * normals).sum(axis=1, keepdims=True)
+    candidates = np.concatenate([feet[is_over], (corners + along[..., None] * edges).reshape(-1, 3)])
+    return np.asarray(candidates[np.linalg.norm(candidates - point, axis=1).argmin()])
 
 
 def distance_to(solid: Solid, point: ArrayLike) -> float:

@@ -122,6 +122,8 @@ class Floodable:
             mask_of(n for n, opening in enumerate(self.openings) if number in self.sides_of(opening))
             for number in range(len(self.rooms))
         ]
+        self._opened = mask_of(number for number, its in enumerate(self._of_room) if its)
+        self._names: dict[tuple[int, int], tuple[str, ...]] = {}
 
     def piece_at(self, name: str, point: ArrayLike) -> int:
         """The number of a room; of one in pieces, that of the nearest."""
@@ -206,18 +208,25 @@ class Floodable:
         return Duct((one, other), points, tuple(range(first, len(self._sides))))
 
     def _between(self, wet: int) -> int:
+        wet &= self._opened
         if wet not in self._counted:
             self._counted[wet] = reduce(xor, (self._of_room[room] for room in bits(wet)), self._outer)
         return self._counted[wet]
 
     def names(self, rooms: int) -> tuple[str, ...]:
         """In the ship file's order."""
-        return tuple(self.rooms[room].name for room in bits(rooms))
+        names: tuple[str, ...] = ()
+        # Sixteen rooms at a time, since the index has very many sets that are much alike.
+        for first in range(0, rooms.bit_length(), 16):
+            if (key := (first, rooms >> first & 0xFFFF)) not in self._names:
+                self._names[key] = tuple(self.rooms[first + room].name for room in bits(key[1]))
+            names += self._names[key]
+        return names
 
 
 def spread(wet: int, pairs: Sequence[tuple[int, int]]) -> int:
     """The rooms that water reaches, when it passes freely within each pair."""
-    while beyond := mask_of(room for pair in pairs if mask_of(pair) & wet for room in pair) & ~wet:
+    while beyond := mask_of([room for a, b in pairs if (wet >> a | wet >> b) & 1 for room in (a, b)]) & ~wet:
         wet |= beyond
     return wet
 

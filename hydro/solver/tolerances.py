@@ -19,6 +19,8 @@ ANGLE = 1e-8
 WALK_STEP = radians(2)
 # Spacing of the search for any stable trim, before a ship is said to plunge.
 SCAN_STEP = radians(1)
+# In that search, this share of the volume may be out of place: B then moves by less than that share of the size.
+SCANNED_VOLUME = 0.005
 # Beyond this the ship stands on end.
 STEEPEST_PITCH = radians(89.9)
 

@@ -39,7 +39,9 @@ def settle(body: Body, heel: float, guess: float) -> tuple[int, Balance]:
     away = -1.0 if state.pitch > body.start_pitch else 1.0
     pitch = body.start_pitch + away * tolerances.SCAN_STEP
     while abs(pitch) < body.steepest:
-        state = balance(body, heel, pitch, 0.0)
+        state = balance(body, heel, pitch, tolerances.SCANNED_VOLUME)
+        if not state.exact and away * state.trim_lever <= tolerances.SCANNED_VOLUME * body.size:
+            state = balance(body, heel, pitch, 0.0)
         if not state.found:
             return NOT_CONVERGED, state
         if away * state.trim_lever < 0:

@@ -113,7 +113,7 @@ def uncovered_trim_points(ship: Ship) -> Iterator[OpenPoint]:
     """Regulation 7.2: the index is needed at every trim in service. Lighter conditions are temporary ones."""
     limit = filed_limit(ship)
     for name in ship.conditions:
-        if plane := ship.afloat(name).curve.upright.waterplane:
+        if plane := ship.afloat(name).curve.body.at_heel(0.0).waterplane:
             draft, trim = draft_and_trim(ship.hull, plane)
             if draft >= _IN_SERVICE * limit.drafts[0] and not limit.covers(draft, trim):
                 words = tr('The condition "{}" has a trim of {:.2f} m', name, trim)
