@@ -3,7 +3,7 @@
 import numbers
 import os
 from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 
@@ -75,7 +75,8 @@ class Contents:
     """What a ship was built from: its `keys`, with tables read in and paths in full.
 
     `tables` are those that its data named, beside the original's. `inputs` are the meshes and tables that were read,
-    and `stamps` what they were like then.
+    and `stamps` what they were like then. Ships that are made from one another share a `family`, in which a job may
+    leave work that the next of them can use.
     """
 
     keys: Keys
@@ -84,6 +85,7 @@ class Contents:
     inputs: tuple[Path, ...] = ()
     stamps: tuple[tuple[int, int] | None, ...] = ()
     is_from_file: bool = False
+    family: dict[type, Any] = field(default_factory=dict)
 
     def to_dict(self) -> Keys:
         """A copy that shares nothing which can be changed."""

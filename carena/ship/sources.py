@@ -80,7 +80,7 @@ def make_ship(data: Mapping[str, Any]) -> Ship:
             one.restore_points(keys)
         ship = _built(keys, Path("ship.toml"), f"<{name}>", name)
     tables = (*ship.contents.tables, *source.tables)
-    return replace(ship, contents=replace(ship.contents, original=original, tables=tables))
+    return replace(ship, contents=replace(ship.contents, original=original, tables=tables, family=source.family))
 
 
 def _take_perpendiculars(section: Any) -> None:

@@ -16,6 +16,7 @@ from criteria.verdicts import complies
 from hullgeom.messages import tr
 
 ATTAINED = ("attained", "II-1/6.1", tr("Attained index A"))
+_FIRST_RISE = 0.1  # Metres of GM: one trim seldom needs more than this over another.
 
 
 class LeastGm(NamedTuple):
@@ -78,20 +79,25 @@ class DamageLimit:
                 return None
             if gm > floor:
                 floor, governing = gm, (requirement.id, f"II-1/{requirement.clause}", requirement.description)
-        trials = [GmTrials(ready, name, trim) for trim in trims]
-
-        def margin(gm: float, *, is_sure: bool) -> float:
-            return min(one.index(gm, is_sure=is_sure) for one in trials) - ready.required
-
-        gm = least_gm(partial(margin, is_sure=False), start, floor, highest)
-        if gm is None or margin(gm, is_sure=True) < 0:
-            gm = least_gm(partial(margin, is_sure=True), start, floor, highest)
+        greatest_first = sorted(trims, key=abs, reverse=True)  # It is the likeliest to need most.
+        gm = self._reaching_r([GmTrials(ready, name, trim) for trim in greatest_first], start, floor, highest)
         if gm is None:
             return None
         # More GM is nearly always better, but the limit is given only if it has been seen to pass.
         if not self._survives(name, trims, gm):
             return None
         return LeastGm(gm, *governing) if gm == floor else LeastGm(gm, *ATTAINED)
+
+    def _reaching_r(self, trims: list[GmTrials], start: float, floor: float, highest: float) -> float | None:
+        """Each trim that fails at the GM so far raises it, until all have been seen to pass at one GM."""
+
+        def margin(trials: GmTrials, gm: float, *, is_sure: bool = False) -> float:
+            return trials.index(gm, is_sure=is_sure) - self._ready.required
+
+        gm = least_gm(partial(margin, trims[0]), start, floor, highest)
+        while gm is not None and (short := next((one for one in trims if margin(one, gm, is_sure=True) < 0), None)):
+            gm = least_gm(partial(margin, short), gm + _FIRST_RISE, gm, highest)
+        return gm
 
     def _as_filed(self, short: str, trims: dict[str, list[float]]) -> list[LeastGm] | None:
         """The GMs of the ship file, if the ship complies with them."""

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from criteria.damage.breaching import Outcomes
 from criteria.damage.extents import Damage, Height, damages, downward, opened
 from criteria.damage.layout import Layout
-from criteria.damage.outcomes import Outcome, Outcomes, Undamaged
+from criteria.damage.outcome import Outcome, Undamaged
 from criteria.damage.penetration import holed_at
 from hullgeom.arrays import Floats
 from hydro.floating.levers import SIGNS, Side

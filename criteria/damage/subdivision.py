@@ -9,12 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from criteria.damage import bottom
+from criteria.damage.breaching import Outcomes
 from criteria.damage.factors import DRAFT_WORDS, DRAFTS, WEIGHTS, permeability
 from criteria.damage.filed import Filed
 from criteria.damage.index import Contribution, Indexer, partial_index
 from criteria.damage.layout import Layout
 from criteria.damage.minor import Requirement, regulation_8
-from criteria.damage.outcomes import Outcomes, Undamaged
+from criteria.damage.outcome import Undamaged
 from criteria.damage.probability import Breaches
 from criteria.damage.survival import Assessor, assumptions
 from criteria.open_points import OpenPoint

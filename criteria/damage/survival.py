@@ -59,7 +59,7 @@ class Assessor:
     """Follows breaches through one ship. `tanks` are the rooms that are also tried full."""
 
     def __init__(self, floodable: Floodable, standard: Standard, devices: Sequence[Device]) -> None:
-        self.floodable, self.standard = floodable, standard
+        self.floodable, self.standard, self.devices = floodable, standard, devices
         self._spreader = Spreader(floodable, devices, with_phases=standard.judges_stages)
         self._spreads: dict[int, int] = {}
         rooms = list(enumerate(floodable.rooms))

@@ -35,12 +35,12 @@ def glance(body: Body, heel: float, pitch: float) -> Glance:
 
 
 @subroutine
-def plain_rest(body: Body, furthest: float) -> tuple[int, float, Glance]:
-    """As `let_go` from upright, by Newton's method on sinkage, pitch and heel together: the status, and the heel.
+def plain_rest(body: Body, heel: float, pitch: float, furthest: float) -> tuple[int, float, Glance]:
+    """As `let_go`, by Newton's method on sinkage, pitch and heel together: the status, and the heel.
 
-    It gives NOT_PLAIN wherever the way is in doubt, as at a loll, and leaves that ship to the search that is sure.
+    It gives NOT_PLAIN wherever the way is in doubt, as on a crest, and leaves that ship to the search that is sure.
     """
-    heel, way, seen = 0.0, 0.0, glance(body, 0.0, body.start_pitch)
+    way, seen = 0.0, glance(body, heel, pitch)
     for _ in range(int(furthest / tolerances.WALK_STEP) + 2 * tolerances.NEWTON_STEPS):
         state, step = seen.state, 0.0
         if not seen.is_plain:

@@ -107,7 +107,7 @@ def _survey_sides(
     body: Body, flooding: Any, points: Points, furthest: float, rows: NDArray[Any], water: Floats, spare: NDArray[Any]
 ) -> None:
     groups = body.spaces.groups
-    status, heel, seen = plain_rest(body, furthest)
+    status, heel, seen = plain_rest(body, 0.0, flooding.pitch, furthest)
     rest = upright = Solved(status, heel, seen.gz, seen.slope, seen.state)
     if status == NOT_PLAIN:
         upright = held_at(body, 0.0, flooding.pitch)
@@ -141,6 +141,10 @@ def _sure_rest(body: Body, upright: Solved, side: float, furthest: float) -> Sol
     start = upright
     if side and upright.slope <= 0:
         start = held_at(body, side * tolerances.RESIDUAL_STEP / 4, upright.state.pitch)
+        if start.status == OK:
+            status, heel, seen = plain_rest(body, start.heel, start.state.pitch, furthest)
+            if status != NOT_PLAIN:
+                return Solved(status, heel, seen.gz, seen.slope, seen.state)
     rest = let_go(body, start, furthest)
     # Once more, so that the groups' levels are this state's.
     return held_at(body, rest.heel, rest.state.pitch) if rest.status == OK else rest

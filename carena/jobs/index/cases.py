@@ -8,7 +8,7 @@ import numpy as np
 from carena.jobs.flooding.states import FloodedState, states_of
 from criteria.damage.factors import WEIGHTS
 from criteria.damage.index import Contribution
-from criteria.damage.outcomes import Outcome, Undamaged
+from criteria.damage.outcome import Outcome, Undamaged
 from criteria.damage.subdivision import InitialCondition, Subdivision
 from hydro.parallel import collector_paused
 from hydro.records import Record, record

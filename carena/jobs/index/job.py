@@ -11,6 +11,7 @@ from carena.jobs.index.cases import IndexCase, cases_of
 from carena.jobs.index.preparing import subdivision_of
 from carena.ship.model import Ship
 from criteria.damage.factors import DRAFT_WORDS, WEIGHTS
+from criteria.damage.remembered import Remembered
 from criteria.damage.subdivision import PartialIndex, Sampled, least_by_draft
 from criteria.open_points import OpenPoint, all_accepted
 from criteria.verdicts import Criterion, complies
@@ -105,15 +106,17 @@ def subdivision_index(
     with naming(ship.path):
         ready = subdivision_of(ship, edition, executor, progress)
         conditions = [ready.condition(name, trim) for name, filed in ready.filed.items() for trim in filed.trims]
+    work = ready.indexer.outcomes
+    work.remember(ship.contents.family.get(Remembered))
     found, partials, criteria = ready.assessed(conditions)
     least = least_by_draft(partials)
     sampled = ready.sampled([one.condition for one in least.values()], monte_carlo, seed) if monte_carlo else None
-    work = ready.indexer.outcomes
     raised = [*ready.open_points, *uncovered_trim_points(ship), *_points(partials)]
     if ready.floodable.apart and complies(criteria):
         ready.join_pieces()
         if not complies(ready.assessed(conditions)[2]):
             raised += [piece_point(ready.floodable, name) for name in ready.floodable.apart]
+    ship.contents.family[Remembered] = None if work.unsolved else work.remembered
     return SubdivisionIndex(
         ship=ship,
         edition=ready.standard.edition,

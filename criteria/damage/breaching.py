@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -9,33 +10,16 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
+from criteria.damage.outcome import Outcome, Undamaged
+from criteria.damage.remembered import Known, Remembered
 from criteria.damage.stages import FURTHEST_HEEL, Survival
-from criteria.damage.survival import Assessor, Initial
+from criteria.damage.survival import Assessor
 from hydro.flooding.rounds import Rounds
-from hydro.flooding.solving import Intact, Solver
+from hydro.flooding.solving import Solver
 from hydro.parallel import Progress, run_jobs
 
-_JOB = 400  # Sets of extents. Jobs are alike for any number of workers, and so is all that is counted in them.
-
-
-class Undamaged(NamedTuple):
-    """An initial condition of the index: its rooms hold nothing that could run out."""
-
-    intact: Intact
-    heeling_lever: float
-
-    def initial(self, *, s_alone: bool) -> Initial:
-        """With nothing known of it yet."""
-        return Initial(lambda _: self.intact, self.heeling_lever, s_alone)
-
-
-class Outcome(NamedTuple):
-    """The least s of some extents of damage: it comes of the rooms `breached`, with the tanks of `full` full."""
-
-    s: float
-    breached: int
-    full: int
-    equalising_time: float | None
+# Sets of extents. Jobs are alike for any number of workers, and so is all that is counted in them.
+_LEAST_JOB, _GREATEST_JOB, _JOBS_WANTED = 12, 400, 8
 
 
 class _Done(NamedTuple):
@@ -64,28 +48,41 @@ class _Worker:
 
 
 class Outcomes:
-    """For one ship. It counts its work, and gathers the rooms of the floodings that were `unsolved`."""
+    """For one ship. It counts its work, and gathers the rooms of the floodings that were `unsolved`.
+
+    Given an `earlier` ship's outcomes it takes over those that still hold, and has its own `remembered`.
+    """
 
     def __init__(self, assessor: Assessor, executor: Executor | None, progress: Progress | None) -> None:
         self._worker = _Worker(assessor, Solver(assessor.floodable, FURTHEST_HEEL))
         self._executor, self._progress = executor, progress
         self.unsolved: dict[int, None] = {}
         self.floodings = self.equilibria = 0
+        self._earlier: Remembered | None = None
+        self.remembered: Remembered | None = None
+
+    def remember(self, earlier: Remembered | None) -> None:
+        """From now on."""
+        self._earlier, self.remembered = earlier, Remembered.of(self._worker.assessor)
 
     def worst(self, wanted: Iterable[tuple[Undamaged, tuple[int, ...]]]) -> list[Outcome]:
         """Of each set of extents, in its initial condition."""
         keys, jobs, tanks = list(wanted), [], self._worker.assessor.tanks
-        for ship, its in groupby(dict.fromkeys(keys), key=itemgetter(0)):
+        found = {ship: self._known(ship) for ship in dict.fromkeys(ship for ship, _ in keys)}
+        distinct = dict.fromkeys(key for key in keys if key[1] not in found[key[0]])
+        size = _job_size(len(distinct))
+        for ship, its in groupby(distinct, key=itemgetter(0)):
             # Those that differ only in their tanks have floodings in common, and are best solved together.
             ordered = sorted((extents for _, extents in its), key=lambda extents: (extents[0] & ~tanks, extents))
-            jobs += [(ship, ordered[start : start + _JOB]) for start in range(0, len(ordered), _JOB)]
+            jobs += [(ship, ordered[start : start + size]) for start in range(0, len(ordered), size)]
+        # The first job is done here alone, so that any compiling is done once. It is kept small.
+        jobs[:1] = [(ship, part) for ship, its in jobs[:1] for part in (its[:1], its[1:]) if part]
         sizes = [len(extents) for _, extents in jobs]
 
         def report(done: int, _: int) -> None:
             if self._progress:
                 self._progress(sum(sizes[:done]), sum(sizes))
 
-        found: dict[Undamaged, dict[tuple[int, ...], Outcome]] = {ship: {} for ship, _ in jobs}
         dones = run_jobs(self._worker, jobs, executor=self._executor, progress=report)
         for (ship, extents), done in zip(jobs, dones, strict=True):
             found[ship].update(zip(extents, done.outcomes, strict=True))
@@ -94,7 +91,19 @@ class Outcomes:
             self.equilibria += done.equilibria
         return [found[ship][extents] for ship, extents in keys]
 
+    def _known(self, ship: Undamaged) -> Known:
+        if self.remembered is None:
+            return {}
+        if ship not in self.remembered.outcomes:
+            self.remembered.outcomes[ship] = self._earlier.kept_by(self.remembered, ship) if self._earlier else {}
+        return self.remembered.outcomes[ship]
+
     def in_full(self, wanted: Sequence[tuple[Undamaged, Outcome]]) -> list[Survival]:
         """With every stage's whole curve. They are solved on this machine, since a cluster may have been left."""
-        jobs = [wanted[start : start + _JOB] for start in range(0, len(wanted), _JOB)]
+        size = _job_size(len(wanted))
+        jobs = [wanted[start : start + size] for start in range(0, len(wanted), size)]
         return [survival for survivals in run_jobs(self._worker.in_full, jobs) for survival in survivals]
+
+
+def _job_size(count: int) -> int:
+    return min(max(math.ceil(count / _JOBS_WANTED), _LEAST_JOB), _GREATEST_JOB)
