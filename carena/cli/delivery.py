@@ -66,6 +66,9 @@ class Delivery:
         """Make everything first, so that a failure writes nothing."""
         if self.plot and not report.draw:
             raise InputError(tr("--plot: this command has no chart"))
+        if report.for_files and self.kind != Format.TABLE:
+            with progress(tr("whole curves")) as update:
+                report.for_files(update)
         files: dict[Path, bytes] = {}
         with progress(tr("writing")):
             if self.plot:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import chain, groupby
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -98,11 +98,11 @@ class Outcomes:
             self.remembered.outcomes[ship] = self._earlier.kept_by(self.remembered, ship) if self._earlier else {}
         return self.remembered.outcomes[ship]
 
-    def in_full(self, wanted: Sequence[tuple[Undamaged, Outcome]]) -> list[Survival]:
+    def in_full(self, wanted: Sequence[tuple[Undamaged, Outcome]], progress: Progress | None = None) -> list[Survival]:
         """With every stage's whole curve. They are solved on this machine, since a cluster may have been left."""
         size = _job_size(len(wanted))
         jobs = [wanted[start : start + size] for start in range(0, len(wanted), size)]
-        return [survival for survivals in run_jobs(self._worker.in_full, jobs) for survival in survivals]
+        return list(chain(*run_jobs(self._worker.in_full, jobs, progress=progress)))
 
 
 def _job_size(count: int) -> int:

@@ -1,7 +1,8 @@
 """The least GM that damage stability allows: SOLAS II-1 regulation 5-1.4."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -14,8 +15,10 @@ from criteria.damage.minor import Requirement
 from criteria.damage.subdivision import Subdivision
 from criteria.verdicts import complies
 from hullgeom.messages import tr
+from hydro.parallel import Progress
 
 ATTAINED = ("attained", "II-1/6.1", tr("Attained index A"))
+_USUAL_TRIALS = 12
 _FIRST_RISE = 0.1  # Metres of GM: one trim seldom needs more than this over another.
 
 
@@ -39,18 +42,20 @@ class DamageLimit:
         self.provisional, self.open_points = bool(ready.provisional), ready.open_points
         self._lines: dict[float | None, list[LeastGm] | None] = {}
         self._leasts: dict[tuple[str, tuple[float, ...]], LeastGm | None] = {}
+        self._tried: Callable[[], None] = lambda: None
+
+    def search(self, trims: Iterable[float], progress: Progress) -> None:
+        """All that `at` will need for some trims. The progress counts trials, of which the total is a guess."""
+        lines = dict(map(self._trims_for, trims))
+        searches = {(name, tuple(its)) for line in lines.values() for name, its in line.items()}
+        total, trials = sum(_USUAL_TRIALS + len(its) for _, its in searches), count(1)
+        self._tried = lambda: progress(min(next(trials), total - 1), total)
+        self._lines |= {key: self._line(line) for key, line in lines.items() if key not in self._lines}
+        self._tried = lambda: None
 
     def at(self, draft: float, trim: float) -> LeastGm | None:
         """Linear between the draughts and constant beyond them. None if no GM will do."""
-        ready = self._ready
-        filed = {name: one.trims for name, one in ready.filed.items()}
-        covered = {name: is_covered(trim, filed[name], ready.length) for name in DRAFTS}
-        # The light draught has a service trim of its own, which says nothing of it at this one.
-        trims = {
-            name: filed[name] * covered["deepest"] + [trim] * (not (covered["deepest"] and covered[name]))
-            for name in DRAFTS
-        }
-        key = None if all(covered.values()) else trim
+        ready, (key, trims) = self._ready, self._trims_for(trim)
         if key not in self._lines:
             self._lines[key] = self._line(trims)
         line, drafts = self._lines[key], [one.draft for one in ready.filed.values()]
@@ -58,6 +63,17 @@ class DamageLimit:
             return None
         nearest = line[int(np.argmin(np.abs(np.subtract(drafts, draft))))]
         return nearest._replace(gm=float(np.interp(draft, drafts[::-1], [one.gm for one in line[::-1]])))
+
+    def _trims_for(self, trim: float) -> tuple[float | None, dict[str, list[float]]]:
+        """A key, which is None for any trim that the file covers; and the trims that each draught is tried at."""
+        filed = {name: one.trims for name, one in self._ready.filed.items()}
+        covered = {name: is_covered(trim, filed[name], self._ready.length) for name in DRAFTS}
+        # The light draught has a service trim of its own, which says nothing of it at this one.
+        trims = {
+            name: filed[name] * covered["deepest"] + [trim] * (not (covered["deepest"] and covered[name]))
+            for name in DRAFTS
+        }
+        return None if all(covered.values()) else trim, trims
 
     def _line(self, trims: dict[str, list[float]]) -> list[LeastGm] | None:
         line = []
@@ -92,6 +108,7 @@ class DamageLimit:
         """Each trim that fails at the GM so far raises it, until all have been seen to pass at one GM."""
 
         def margin(trials: GmTrials, gm: float, *, is_sure: bool = False) -> float:
+            self._tried()
             return trials.index(gm, is_sure=is_sure) - self._ready.required
 
         gm = least_gm(partial(margin, trims[0]), start, floor, highest)

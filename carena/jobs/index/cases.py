@@ -1,5 +1,6 @@
 """The cases of the index, as users are given them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -10,7 +11,7 @@ from criteria.damage.factors import WEIGHTS
 from criteria.damage.index import Contribution
 from criteria.damage.outcome import Outcome, Undamaged
 from criteria.damage.subdivision import InitialCondition, Subdivision
-from hydro.parallel import collector_paused
+from hydro.parallel import Progress, collector_paused
 from hydro.records import Record, record
 
 _MIRRORED = 1e-6  # The two sides' cases agree to this in a symmetric ship.
@@ -76,14 +77,20 @@ class _States:
 
     def of(self, flooding: tuple[Undamaged, Outcome]) -> tuple[FloodedState, tuple[FloodedState, ...]]:
         if flooding not in self._found:
-            wanted = [flooding] if len(self._found) < _ONE_BY_ONE else self.floodings
-            self._solve([one for one in dict.fromkeys(wanted) if one not in self._found])
+            self.solve([flooding] if len(self._found) < _ONE_BY_ONE else self.floodings)
         return self._found[flooding]
 
     @collector_paused()
-    def _solve(self, floodings: list[tuple[Undamaged, Outcome]]) -> None:
-        states = [states_of(survival, self._floodable) for survival in self._outcomes.in_full(floodings)]
-        self._found.update(zip(floodings, states, strict=True))
+    def solve(self, floodings: list[tuple[Undamaged, Outcome]], progress: Progress | None = None) -> None:
+        unknown = [one for one in dict.fromkeys(floodings) if one not in self._found]
+        states = [states_of(survival, self._floodable) for survival in self._outcomes.in_full(unknown, progress)]
+        self._found.update(zip(unknown, states, strict=True))
+
+
+def solve_states(cases: Sequence[IndexCase], progress: Progress | None = None) -> None:
+    """Of some cases of one index, together, which is quicker than as each is asked for."""
+    if cases:
+        cases[0]._states.solve([case._flooding for case in cases], progress)
 
 
 def cases_of(

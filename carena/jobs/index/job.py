@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from carena.jobs.flooding.points.arrangement import piece_point
 from carena.jobs.flooding.points.particulars import uncovered_trim_points
-from carena.jobs.index.cases import IndexCase, cases_of
+from carena.jobs.index.cases import IndexCase, cases_of, solve_states
 from carena.jobs.index.preparing import subdivision_of
 from carena.ship.model import Ship
 from criteria.damage.factors import DRAFT_WORDS, WEIGHTS
@@ -85,6 +85,7 @@ class SubdivisionIndex:
 
     def to_records(self) -> list[Record]:
         """One dictionary a case."""
+        solve_states(self.cases)
         return [case.to_record() for case in self.cases]
 
 

@@ -12,12 +12,14 @@ from carena.jobs.limits.search import LimitingKg as LimitingKg
 from carena.jobs.limits.search import Limits as Limits
 from carena.jobs.limits.search import LimitSearch
 from carena.jobs.limits.serving import what_differs
+from carena.jobs.stages import stages
 from carena.ship.model import Ship
 from hullgeom.errors import InputError, naming
 from hullgeom.messages import tr, tr_join
 from hydro.hulls.upright import Waterline, waterlines
 from hydro.parallel import Progress
 
+_DAMAGE_IN_ROWS = 100  # About as long as the damage limit takes.
 MOST_WATERLINES = 1000
 
 
@@ -43,8 +45,10 @@ def limits(
     served = [name for name in ship.conditions if name not in others] if condition is None else [condition]
     search = LimitSearch(ship, condition, served, rules)
     if ship.file.subdivision and ship.file.hull and not intact_only:
+        flooding, progress = stages(progress, _DAMAGE_IN_ROWS, len(jobs))
         with naming(ship.path):
             damage = damage_limit_of(ship, edition, executor)
+            damage.search([trim for trim, _, _ in jobs], flooding)
     found, notes = search.limits(jobs, damage, progress), []
     if ship.file.subdivision and not ship.file.hull and not intact_only:
         notes.append(tr("These limits are intact only: the damage limit of [subdivision] needs [hull] and its rooms."))

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from criteria.open_points import OpenPoint
+    from hydro.parallel import Progress
 
 Drawing = Callable[["Figure"], None]
 _YES, _NO = tr("yes"), tr("no")
@@ -86,6 +87,7 @@ class Description:
 
     `succeeded` is false if something does not comply, or could not be found. A `dated` report tells people,
     but not programs, when it was made (IS Code B 4.1.4.5). `open_points` is None where no ship file was read.
+    `for_files` does the long work of any `Later` rows beforehand, and tells its progress.
     """
 
     title: str
@@ -98,6 +100,7 @@ class Description:
     draw: Drawing | None = None
     dated: bool = False
     open_points: Sequence[OpenPoint] | None = None
+    for_files: Callable[[Progress], None] | None = None
 
     @property
     def point_lines(self) -> list[tuple[str, str]]:

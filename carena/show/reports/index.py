@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from carena.jobs.index.cases import IndexCase
+from carena.jobs.index.cases import IndexCase, solve_states
 from carena.jobs.index.job import SubdivisionIndex
 from carena.show.formats.report import Column, Description, Later, Table
 from carena.show.reports import common, flooded
@@ -89,6 +89,7 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
         succeeded=result.passed,
         draw=partial(draw_zone_triangle, result),
         open_points=result.open_points,
+        for_files=partial(solve_states, result.cases),
     )
 
 
@@ -119,6 +120,7 @@ def zones_table(result: SubdivisionIndex) -> Table:
 
 def ranked_table(cases: list[IndexCase]) -> Table:
     """With the reason for each."""
+    solve_states(cases)
     rows = [
         case.to_record() | {"rank": str(rank), "zones": "-".join(map(str, dict.fromkeys(case.zones)))}
         for rank, case in enumerate(cases, 1)

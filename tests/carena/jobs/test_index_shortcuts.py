@@ -8,7 +8,7 @@ import carena
 from carena.jobs.index.preparing import damage_limit_of
 from criteria.damage import survival
 from criteria.damage.least_gm import PRECISION
-from tests.carena.jobs.test_index import CARGO, PASSENGER, random_layout, subdivision
+from tests.carena.jobs.test_index import CARGO, PASSENGER, PLAIN, random_layout, subdivision
 from tests.ship_files import box_ship, opening
 
 PEOPLE = "persons = 30\npassengers = 20\nsurvival_craft_moment = 900"
@@ -111,3 +111,9 @@ def test_the_least_gm_passes_at_every_trim_and_a_lower_one_does_not(tmp_path, se
     governed = [name for name, draft in zip(passing.partial, (6, 5.2, 4), strict=True) if limit.at(draft, 0).gm > 0.01]
     assert governed and min(passing.partial.values()) >= passing.required - 1e-9
     assert all(lower.partial[name] < lower.required for name in governed)
+
+
+def test_the_damage_limit_tells_its_progress_before_the_first_row(tmp_path):
+    ship, told = box_ship(tmp_path, PLAIN + subdivision(), head=CARGO), []
+    carena.limits(ship, drafts=[5, 6], rules="general", progress=lambda done, total: told.append(done / total))
+    assert told == sorted(told) and len(set(told)) > 10 and told[0] < 0.1 and told[-1] == 1
