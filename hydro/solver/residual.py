@@ -123,6 +123,8 @@ def _survey_sides(
             _copy(spare, groups)
         if status == NOT_PLAIN:
             rest = _sure_rest(body, upright, side if symmetric else 0.0, furthest)
+        if rest.status == OK and abs(rest.heel) > furthest:  # A search's last step may land beyond it.
+            rest = Solved(CAPSIZES, rest.heel, rest.gz, rest.slope, rest.state)
         row = rows[second]
         row.status, row.side, row.heel, row.pitch = rest.status, side, rest.heel, rest.state.pitch
         row.equilibria = 2 + int(abs(rest.heel) / tolerances.WALK_STEP)

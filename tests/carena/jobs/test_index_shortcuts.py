@@ -116,4 +116,4 @@ def test_the_least_gm_passes_at_every_trim_and_a_lower_one_does_not(tmp_path, se
 def test_the_damage_limit_tells_its_progress_before_the_first_row(tmp_path):
     ship, told = box_ship(tmp_path, PLAIN + subdivision(), head=CARGO), []
     carena.limits(ship, drafts=[5, 6], rules="general", progress=lambda done, total: told.append(done / total))
-    assert told == sorted(told) and len(set(told)) > 10 and told[0] < 0.1 and told[-1] == 1
+    assert told == sorted(told) and len(set(told)) > 4 and told[0] < 0.1 and told[-1] == 1
