@@ -1,9 +1,9 @@
 """The chapters of a stability booklet, in their order."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from carena.show.booklet import ranges
-from carena.show.booklet.blocks import Document
+from carena.show.booklet.blocks import Chapter, Document
 from carena.show.booklet.chapters import conditions, damage, description, guidance, tables
 from carena.show.booklet.chapters.cover import cover
 from carena.show.booklet.chapters.inclining import inclining_test
@@ -25,9 +25,13 @@ def booklet(
     stamp: dict[str, str],
     drafts: Sequence[float] | None,
     trims: Sequence[float] | None,
+    begin: Callable[[list[Chapter]], None],
     progress: Progress,
 ) -> Document:
-    """A chapter that the inputs cannot fill is left out, and the first chapter says so."""
+    """A chapter that the inputs cannot fill is left out, and the first chapter says so.
+
+    `begin` is given the chapters that are ready before the long search for the limits, whose `progress` is told.
+    """
     ship, states = results.ship, results.states
     at_trims = trims or ranges.table_trims(ship, states)
     body = []
@@ -40,13 +44,15 @@ def booklet(
     if ship.file.hull:
         body += tables.capacities_and_soundings(ship) if ship.rooms else []
         body.append(description.openings(ship))
-    if ship.file.type or ship.file.rules.sets or ship.file.criteria:
-        body.append(limiting_kg(ship, states, drafts, trims, progress))
+    place_of_limits = len(body)
     body += [conditions.loading_conditions(results.check, states)] if results.check else []
     body += [inclining_test(results.inclining)] if results.inclining else []
     body += [damage.connections(ship)] if ship.file.connections else []
     body += [subdivision(results.index, states)] if results.index else []
     body += [damage.damage_cases(results.damage)] if results.damage else []
+    begin(body)
+    if ship.file.type or ship.file.rules.sets or ship.file.criteria:
+        body.insert(place_of_limits, limiting_kg(ship, states, drafts, trims, progress))
     chapters = [description.particulars(ship), guidance.instructions(), guidance.assumptions(ship, body, files), *body]
     failures = [failure for chapter in chapters for failure in chapter.failures]
     failures += [tr("There are no loading conditions, so intact stability was not assessed")] * (not states)

@@ -2,32 +2,37 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
-import matplotlib
 from matplotlib.figure import Figure
 
-from carena.show.booklet.blocks import Block, Chart, Document, Facts, Heading, Text
+from carena.jobs.stages import counted
+from carena.show.booklet.blocks import Block, Chapter, Chart, Document, Facts, Heading, Text
 from carena.show.booklet.chapters.cover import NOT_COMPLYING
 from carena.show.booklet.grids import Strip, fitted
 from carena.show.formats.chart import texts_in
-from carena.show.formats.many_charts import svg_pictures
+from carena.show.formats.press import Press
 from carena.show.formats.report import Column, Table
 from carena.show.formats.text import printable
 from carena.show.reports.drawing import BELOW
 from carena.show.translation import Translator
 from hullgeom.messages import tr
-from hydro.parallel import Progress, cores
+from hydro.parallel import Progress
 
 Node = dict[str, Any]
 
 # Of A4 within the margins of booklet.typ, upright and on its side.
 _INCHES = {False: 180 / 25.4, True: 267 / 25.4}
 _TABLE_POINTS = 7.0
-_SVG = {"svg.fonttype": "none", "svg.hashsalt": "carena", "axes.labelsize": 8, "axes.titlesize": 8.5}
-_SVG |= {"xtick.labelsize": 7.5, "ytick.labelsize": 7.5, "legend.fontsize": 7.5}
+CHART_STYLE: dict[str, object] = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "carena",
+    "axes.labelsize": 8,
+    "axes.titlesize": 8.5,
+}
+CHART_STYLE |= {"xtick.labelsize": 7.5, "ytick.labelsize": 7.5, "legend.fontsize": 7.5}
 _MOST_LISTED = 14  # A chapter with more headings, such as one to a tank, leaves them to the index.
 _KEY_INCHES, _LETTER_INCHES = 0.5, 0.058  # Of an entry in a legend.
 _SIGNS = {">=": "≥", "<=": "≤"}
@@ -36,9 +41,16 @@ _SIGNS = {">=": "≥", "<=": "≤"}
 class Typesetter:
     """`paths` has the name to print for each path that a report may mention."""
 
-    def __init__(self, translator: Translator, paths: Mapping[str, str]) -> None:
-        self._translator = translator
+    def __init__(self, translator: Translator, paths: Mapping[str, str], press: Press) -> None:
+        self._translator, self._press = translator, press
+        self._charts: dict[Chart, tuple[Node, Callable[[], bytes]]] = {}
         self._paths = sorted(paths.items(), key=lambda pair: -len(pair[0]))
+
+    def begin(self, chapters: Iterable[Chapter]) -> None:
+        """Send their charts to the press, ahead of the rest of the document."""
+        for chapter in chapters:
+            for chart in (block for block in chapter.blocks if isinstance(block, Chart)):
+                self._chart(chart, chapter.landscape)
 
     def document(self, document: Document, *, ship: str, imprint: str, checksum: str, progress: Progress) -> Node:
         """Headings are numbered here, so that both formats agree."""
@@ -55,7 +67,8 @@ class Typesetter:
             entries += its
             chapters.append(head | {"landscape": chapter.landscape, "nodes": nodes})
         front = [node for block in document.front for node in self._nodes(block, landscape=False)]
-        _add_pictures([*front, *(node for chapter in chapters for node in chapter["nodes"])], progress)
+        for node, picture in counted([*reversed(self._charts.values())], progress):
+            node["svg"] = picture().decode()
         footer = tr("{} · Units: metres, tonnes and degrees · Inputs {}", imprint, checksum[:12])
         banner = tr("{}: see the first page", NOT_COMPLYING) if chapters else NOT_COMPLYING
         return {
@@ -85,12 +98,8 @@ class Typesetter:
                 yield {"kind": style, "text": self._shown(text)}
             case Facts(facts):
                 yield {"kind": "facts", "rows": [[self._shown(key), self._shown(fact)] for key, fact in facts.items()]}
-            case Chart(caption):
-                yield {
-                    "kind": "chart",
-                    "text": self._shown(caption),
-                    "draw": partial(self._draw, block, _INCHES[landscape]),
-                }
+            case Chart():
+                yield self._chart(block, landscape)
             case Table():
                 strips = [self._strip(block, column) for column in block.columns]
                 strips = [strip for strip in strips if set(strip.cells) - {"-"} or not block.rows]
@@ -98,6 +107,13 @@ class Typesetter:
                 for part in fitted(strips, block.leading, _INCHES[landscape] * 72 / _TABLE_POINTS):
                     yield {"kind": "table", "text": self._shown(block.title), **part, "marks": marks}
                 yield from ({"kind": "note", "text": self._shown(note)} for note in block.notes)
+
+    def _chart(self, chart: Chart, landscape: bool) -> Node:
+        """As yet without its picture."""
+        if chart not in self._charts:
+            picture = self._press.add(partial(self._draw, chart, _INCHES[landscape]))
+            self._charts[chart] = {"kind": "chart", "text": self._shown(chart.caption)}, picture
+        return self._charts[chart][0]
 
     def _strip(self, table: Table, column: Column) -> Strip:
         cells = []
@@ -127,15 +143,6 @@ class Typesetter:
             legend.remove()
             handles = [handle for handle in legend.legend_handles if handle]
             figure.legend(handles, labels, loc=BELOW, ncols=max(across, 1))
-
-
-def _add_pictures(nodes: list[Node], progress: Progress) -> None:
-    """In place of each chart's drawing. They are made together, so that two cores can share them."""
-    charts = [node for node in nodes if node["kind"] == "chart"]
-    with matplotlib.rc_context(_SVG):  # type: ignore[arg-type,unused-ignore]
-        pictures = svg_pictures([node.pop("draw") for node in charts], cores(), progress)
-    for node, picture in zip(charts, pictures, strict=True):
-        node["svg"] = picture.decode()
 
 
 def _alphabetical(text: str) -> list[str]:

@@ -1,6 +1,5 @@
 """Writing a ship's stability booklet, or its notice, to a file."""
 
-import gc
 import os
 from dataclasses import dataclass
 from datetime import datetime
@@ -19,13 +18,14 @@ from carena.show.booklet.notice import require_fit_for_notice
 from carena.show.booklet.page import as_html
 from carena.show.booklet.pdf import as_pdf, require_typst
 from carena.show.booklet.results import results_of
-from carena.show.booklet.typeset import Typesetter
+from carena.show.booklet.typeset import CHART_STYLE, Typesetter
+from carena.show.formats.press import Press
 from carena.show.translation import Translator
 from carena.version import __version__
 from hullgeom.errors import InputError, naming
 from hullgeom.messages import tr
 from hydro.hulls.upright import waterlines
-from hydro.parallel import Progress
+from hydro.parallel import Progress, cores
 
 _FORMATS = {".pdf": as_pdf, ".html": as_html, ".htm": as_html}
 
@@ -75,14 +75,16 @@ def write_booklet(
     program = f"Carena {__version__}"  # Not translated: a name.
     date, whole = f"{datetime.now().astimezone():%Y-%m-%d %H:%M %z}", checksum(files)
     stamp = {tr("Program"): program, tr("Date"): date, tr("Checksum"): whole}
-    document = notice_of(results, whole) if notice else booklet(results, files, stamp, at_drafts, at_trims, limiting)
-    typesetter = Typesetter(translator, {os.fspath(file.path): file.name for file in files})
-    typeset = typesetter.document(
-        document, ship=ship.name, imprint=f"{program} · {date}", checksum=whole, progress=drawing
-    )
+    with Press(CHART_STYLE, shared=cores() > 1 and not notice) as press:
+        setter = Typesetter(translator, {os.fspath(file.path): file.name for file in files}, press)
+        if notice:
+            document = notice_of(results, whole)
+        else:
+            document = booklet(results, files, stamp, at_drafts, at_trims, setter.begin, limiting)
+        imprint = f"{program} · {date}"
+        typeset = setter.document(document, ship=ship.name, imprint=imprint, checksum=whole, progress=drawing)
     written = WrittenBooklet(tuple(document.failures), whole, tuple(translator.untranslated))
-    del results, document  # Typst needs as much memory as the index holds.
-    gc.collect()
+    del results, document, setter  # So that their memory is free for Typst.
     write_whole(target, _FORMATS[target.suffix.lower()](typeset))
     writing(1, 1)
     return written
@@ -92,7 +94,7 @@ def _weights(ship: Ship, target: Path, notice: bool) -> list[float]:
     """Roughly how the time is shared among conditions, floodings, limits, charts and the file itself."""
     conditions = len(ship.conditions) * (5 if ship.drilling_unit else 1)
     limits = 0 if notice else 30
-    return [conditions, 20 * bool(ship.file.subdivision), limits, 20, 10 * (target.suffix.lower() == ".pdf")]
+    return [conditions, 20 * bool(ship.file.subdivision), limits, 5, 10 * (target.suffix.lower() == ".pdf")]
 
 
 def check_request(target: Path) -> None:

@@ -5,7 +5,7 @@ import pytest
 import carena
 from carena.cli.terminal import Pace
 from carena.jobs.stages import counted, stages
-from carena.show.booklet import typeset
+from carena.show.formats.press import Press
 from carena.show.translation import Translator
 from tests.shapes import ROOT
 
@@ -55,7 +55,7 @@ def heard(function, *arguments, **options):
 
 
 def test_long_jobs_report_up_to_their_end(tmp_path, monkeypatch):
-    monkeypatch.setattr(typeset, "svg_pictures", lambda drawings, *_: [b""] * len(drawings))
+    monkeypatch.setattr(Press, "add", lambda *_: bytes)
     ship = carena.load_ship(ROOT / "meshes" / "fishing" / "ship.toml")
     assert len(heard(carena.tank_tables, ship, trims=[0, 1])) == 2 * len(ship.rooms)
     assert len(set(heard(carena.write_booklet, ship, tmp_path / "b.html", drafts=[2, 2.5], trims=[0]))) > 8

@@ -10,9 +10,10 @@ import pypdf
 import pytest
 
 import carena
-from carena.show.booklet import ranges, typeset, writing
+from carena.show.booklet import ranges, writing
 from carena.show.booklet.grids import Strip, fitted
 from carena.show.booklet.inputs import checksum, input_files
+from carena.show.formats.press import Press
 from tests.carena.jobs.test_index import over_a_double_bottom
 from tests.shapes import ROOT
 from tests.ship_files import HEAD, condition, opening, room, write_ship
@@ -27,7 +28,7 @@ ODD = """<b>&amp; #panic() $x$ *y* _z_ @w ] \\ "q" Ωμέγα Ж"""
 def no_charts(monkeypatch):
     """They take most of the time."""
     blank = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 1"/>'
-    monkeypatch.setattr(typeset, "svg_pictures", lambda drawings, *_: [blank] * len(drawings))
+    monkeypatch.setattr(Press, "add", lambda *_: lambda: blank)
 
 
 def written(path, **options):

@@ -15,8 +15,8 @@ from carena.jobs.flooding.assessing import standard_of
 from carena.jobs.limits.job import LimitingKg, Limits
 from carena.ship.schema.damage import ConnectionSection
 from carena.ship.schema.ship import ShipType
-from carena.show.booklet import typeset
 from carena.show.booklet.words import plain
+from carena.show.formats.press import Press
 from criteria.damage.survival import assumptions
 from criteria.intact.sets import RULE_SETS
 from hullgeom.messages import Message
@@ -30,27 +30,24 @@ FISHING = f'type = "fishing"\n{HEAD}'
 
 
 class Charts:
-    """In place of `svg_pictures`. One of each kind is drawn, for its `words`, but not laid out."""
+    """In place of `Press.add`. One of each kind is drawn, for its `words`, but not laid out."""
 
     def __init__(self):
         self.kinds, self.words = set(), []
 
-    def __call__(self, drawings, *_):
-        return [self.picture(draw) for draw in drawings]
-
-    def picture(self, draw):
+    def __call__(self, draw):
         kind = draw.args[0].caption.split(" at ")[0].partition(":")[0]
         if kind not in self.kinds:
             self.kinds.add(kind)
             draw(figure := Figure())
             self.words += [text.get_text() for text in figure.findobj(Text)]
-        return b""
+        return bytes
 
 
 @pytest.fixture
 def spanish(tmp_path, monkeypatch):
     """Gives the result, and each text of the page and of its charts between bars."""
-    monkeypatch.setattr(typeset, "svg_pictures", charts := Charts())
+    monkeypatch.setattr(Press, "add", charts := Charts())
 
     def write(ship, undrawn=(), **options):
         charts.kinds.update(undrawn)

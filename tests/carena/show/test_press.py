@@ -8,7 +8,7 @@ from functools import partial
 import matplotlib
 import pytest
 
-from carena.show.formats import many_charts
+from carena.show.formats import press
 from carena.show.formats.chart import as_picture, saved
 
 SETTINGS = {"svg.hashsalt": "fixed", "svg.fonttype": "none", "xtick.labelsize": 5}
@@ -30,14 +30,15 @@ def undated(picture):
 
 @pytest.mark.parametrize("other", ["sound", "dies", "absent"])
 def test_the_pictures_are_the_same_whoever_writes_them(monkeypatch, tmp_path, other):
-    here, seen, popen = [], [], subprocess.Popen
-    monkeypatch.setattr(many_charts, "_WORTH_A_PROCESS", 1)
-    monkeypatch.setattr(many_charts, "saved", lambda *given: here.append(1) or saved(*given))
+    here, popen = [], subprocess.Popen
+    monkeypatch.setattr(press, "saved", lambda *given: here.append(1) or saved(*given))
     if other != "sound":
         command = [sys.executable, "-c", "pass"] if other == "dies" else [str(tmp_path / "absent")]
         monkeypatch.setattr(subprocess, "Popen", lambda _, **options: popen(command, **options))
     drawings = [partial(draw, number) for number in range(4)] + [draw_with_a_lambda]
+    with press.Press(SETTINGS, shared=True) as shared:
+        pictures = [shared.add(one) for one in drawings]
+        written = [undated(picture()) for picture in reversed(pictures)][::-1]
     with matplotlib.rc_context(SETTINGS):
-        shared = many_charts.svg_pictures(drawings, 2, lambda done, total: seen.append(done))
-        assert list(map(undated, shared)) == [undated(as_picture(one, "svg")) for one in drawings]
-    assert seen == [1, 2, 3, 4, 5] and (1 <= len(here) <= 2 if other == "sound" else len(here) == 5)
+        assert written == [undated(as_picture(one, "svg")) for one in drawings]
+    assert 1 <= len(here) < 5 if other == "sound" else len(here) == 5
