@@ -39,10 +39,11 @@
   let inset = (x: 3pt, y: 2.7pt)
   let span = node.labels.len()
   let title = if node.text == "" { () } else {
-    (table.cell(colspan: span, align: left, inset: (x: 0pt, y: 4pt), text(8pt, strong(words(node.text)))),)
+    (table.cell(colspan: span, align: left + bottom, stroke: none, inset: (x: 0pt, y: 4pt), text(8pt, strong(words(node.text)))),)
   }
-  let heads = node.labels.zip(node.units).map(((name, unit)) => table.cell(
-    fill: luma(228), stroke: (y: 0.5pt), words(name) + if node.units.any(one => one != "") { "\n" + unit + box() },
+  let sides = node.numeric.map(numeric => if numeric { right } else { left })
+  let heads = node.labels.zip(node.units, sides).map(((name, unit, side)) => table.cell(
+    align: side + bottom, fill: luma(228), stroke: (y: 0.5pt + black), words(name) + if node.units.any(one => one != "") { "\n" + unit + box() },
   ))
   // Figures alone cannot wrap. So their rows need not be measured, which is half the time of a whole booklet.
   let figures = node.numeric.all(one => one) and "blank" not in node.marks and " " not in node.rows.flatten().sum(default: "")
@@ -56,9 +57,9 @@
   let whole = node.rows.len() <= if node.numeric.all(one => one) { 56 } else { 16 }
   block(above: 1.3em, below: 1.1em, breakable: not whole, context table(
     columns: node.widths.map(share => share * 100%),
-    align: (x, y) => (if node.numeric.at(x) { right } else { left }) + (if y <= title.len() { bottom } else { top }),
+    align: sides.map(side => side + top),
     rows: (auto,) * (title.len() + 1) + (if figures { measure[0].height + 2 * inset.y } else { auto },),
-    stroke: (_, y) => if y > title.len() { (bottom: 0.25pt + luma(170)) },
+    stroke: (bottom: 0.25pt + luma(170), rest: none),
     inset: inset,
     table.header(..title, ..heads),
     ..rows.flatten(),

@@ -16,6 +16,7 @@ from typing import Any, Self
 
 import matplotlib
 from matplotlib.figure import Figure
+from matplotlib.transforms import TransformNode
 
 from carena.show.formats.chart import as_figure, saved
 from carena.show.formats.report import Drawing
@@ -85,8 +86,14 @@ def _svg(settings: Any, figure: Figure) -> bytes:
 
 class _Packer(pickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
-        """A message may hold a function. All that is shown has been translated by now."""
-        return (str, (english(value),)) if isinstance(value, Message) else NotImplemented
+        if isinstance(value, Message):  # It may hold a function. All that is shown has been translated by now.
+            return str, (english(value),)
+        if isinstance(value, TransformNode):
+            # Its dependants are kept by their addresses. In a copy, a new one at an old address would push one out,
+            # which would then be drawn where it was before the layout.
+            state: Any = value.__getstate__()
+            return object.__new__, (type(value),), state | {"_parents": dict(enumerate(state["_parents"].values()))}
+        return NotImplemented
 
 
 def _packed(request: object) -> bytes | None:

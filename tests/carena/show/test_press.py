@@ -1,5 +1,6 @@
 """Charts that are shared between two processes."""
 
+import pickle
 import re
 import subprocess
 import sys
@@ -9,7 +10,7 @@ import matplotlib
 import pytest
 
 from carena.show.formats import press
-from carena.show.formats.chart import as_picture, saved
+from carena.show.formats.chart import as_figure, as_picture, saved
 
 SETTINGS = {"svg.hashsalt": "fixed", "svg.fonttype": "none", "xtick.labelsize": 5}
 
@@ -25,7 +26,14 @@ def draw_with_a_lambda(figure):
 
 
 def undated(picture):
-    return re.sub(rb"<dc:date>.*</dc:date>", b"", picture)
+    """And without the names of its clip paths, which are hashes of unrounded figures."""
+    return re.sub(rb"<dc:date>.*</dc:date>|p[0-9a-f]{10}", b"", picture)
+
+
+def test_a_copy_keeps_no_address_of_its_original():
+    copy = pickle.loads(press._packed(as_figure(partial(draw, 1))))
+    dependants = copy.axes[0].bbox._parents
+    assert dependants and max(dependants) < 1000
 
 
 @pytest.mark.parametrize("other", ["sound", "dies", "absent"])
