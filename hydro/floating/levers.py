@@ -103,10 +103,16 @@ class LeverCurve(ABC):
     def area(self, start: float, stop: float) -> float:
         """The integral of GZ over heel, in metre-radians."""
         area = self._area(start, stop)
-        if math.isnan(area):
-            self._all_found(self._samples.along(start, stop))
-            raise NoEquilibriumError(Status.NOT_CONVERGED, start)  # The gap lies between two samples.
-        return area
+        if not math.isnan(area):
+            return area
+
+        def found(heels: Floats) -> tuple[Floats, Floats]:
+            _, gz, slope = np.array(self._all_found(self._samples.probe(heels.tolist()))).T
+            return gz, slope
+
+        # Once more, to name the gap, which may lie between two samples.
+        heels = sorted(sample.heel for sample in self._all_found(self._samples.along(start, stop)))
+        return math.copysign(1, stop - start) * integral(found, heels[:-1], heels[1:])
 
     def peak(self, start: float, stop: float) -> tuple[float, float]:
         """The heel and size of the greatest lever against heeling from `start` towards `stop`."""
