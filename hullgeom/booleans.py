@@ -13,6 +13,7 @@ from hullgeom.solid import Solid
 
 _FAR_MORE = 4
 _converted: WeakKeyDictionary[Mesh, Any] = WeakKeyDictionary()  # Every room is cut from the same hull.
+_shadows: WeakKeyDictionary[Mesh, dict[tuple[int, int], Any]] = WeakKeyDictionary()
 
 
 def union(solids: Sequence[Mesh]) -> Solid:
@@ -32,6 +33,13 @@ def intersection(solids: Sequence[Mesh]) -> Solid:
 
 def silhouette(solid: Mesh, axes: tuple[int, int]) -> Any:
     """A solid's shadow on the plane of two axes, as a shapely geometry."""
+    shadows = _shadows.setdefault(solid, {})
+    if axes not in shadows:
+        shadows[axes] = _shadow(solid, axes)
+    return shadows[axes]
+
+
+def _shadow(solid: Mesh, axes: tuple[int, int]) -> Any:
     import shapely
 
     turn = np.eye(3)[[*axes, 3 - sum(axes)]]

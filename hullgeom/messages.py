@@ -62,7 +62,7 @@ class Message(str):
 
 def tr(template: str, *values: object) -> str:
     """As `template.format(*values)`. A value may be a message too; any other text is the user's, and stays as it is."""
-    return _filled(Wording(template), template, values)
+    return _filled(Wording(template), template, values) if values else _plain(template)
 
 
 def tr_in(context: str, template: str, *values: object) -> str:
@@ -143,6 +143,11 @@ def _parsed(template: str) -> tuple[tuple[str, Field | None], ...]:
         place = int(name) if name else sum(field is not None for _, field in pieces)
         pieces.append((literal, None if name is None else Field(place, conversion, spec or "")))
     return tuple(pieces)
+
+
+@lru_cache(maxsize=4096)
+def _plain(template: str) -> str:
+    return _filled(Wording(template), template, ())
 
 
 def _filled(wording: Wording, template: str, values: tuple[object, ...], shown: str = "") -> str:

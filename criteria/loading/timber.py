@@ -1,6 +1,8 @@
 """Whether a timber deck cargo is a full stow: IS Code A 3.3.2, and ICLL regulation 44 for the timber load line."""
 
+import math
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -31,13 +33,21 @@ def stowed_share(vessel: Vessel, timber: Sequence[tuple[Solid, float]]) -> float
     blocks = [solid.bounds for solid, mass in timber if mass >= LEAST_STOW_DENSITY * solid.volume]
     aft, fore = _well(vessel)
     plan, stowed = silhouette(vessel.bare_hull, (0, 1)), 0
-    for x in aft + (fore - aft) * (np.arange(_STATIONS) + 0.5) / _STATIONS:
-        across = plan.intersection(shapely.LineString([(x, plan.bounds[1] - 1), (x, plan.bounds[3] + 1)]))
-        stacks = shapely.union_all([shapely.box(*low[1:], *high[1:]) for low, high in blocks if low[0] <= x <= high[0]])
-        if not (across.is_empty or stacks.is_empty):
-            _, starboard, _, port = across.bounds
+    stations = aft + (fore - aft) * (np.arange(_STATIONS) + 0.5) / _STATIONS
+    lines = shapely.linestrings([[(x, plan.bounds[1] - 1), (x, plan.bounds[3] + 1)] for x in stations])
+
+    @cache
+    def stacks_of(numbers: tuple[int, ...]) -> Any:
+        return shapely.union_all([shapely.box(*blocks[number][0][1:], *blocks[number][1][1:]) for number in numbers])
+
+    width = cache(lambda numbers, starboard, port: _width(stacks_of(numbers), starboard, port))
+    for x, (_, starboard, _, port) in zip(
+        stations, shapely.bounds(shapely.intersection(plan, lines)).tolist(), strict=True
+    ):
+        here = tuple(number for number, (low, high) in enumerate(blocks) if low[0] <= x <= high[0])
+        if here and not math.isnan(port):
             needed = port - starboard - 2 * (_GUNWALE * vessel.measured.breadth + _UPRIGHTS)
-            stowed += _width(stacks, starboard, port) >= needed and stacks.area >= _LEAST_HEIGHT * needed
+            stowed += width(here, starboard, port) >= needed and stacks_of(here).area >= _LEAST_HEIGHT * needed
     return stowed / _STATIONS
 
 

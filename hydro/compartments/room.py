@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -98,12 +98,7 @@ class Room:
         """A volume above zero, at level trim."""
         if volume >= self.capacity * (1 - 1e-9):
             return Filling(volume, self.solid.centre, 0.0, Plane((0.0, 0.0, 1.0), self.solid.bounds[1, 2]))
-        # A liquid lies in a room as a hull of that shape would float.
-        state = FloatingBody(self.solid, mass=volume, cog=(0, 0, 0), density=1 - self.structure).at_heel(
-            heel, fixed_trim=True
-        )
-        assert state.waterplane is not None
-        return Filling(volume, state.buoyancy, self.below(state.waterplane).inertia, state.waterplane)
+        return _slack_filling(self, volume, heel)
 
     @cached_property
     def widest(self) -> Filling:
@@ -129,6 +124,15 @@ class Room:
     @cached_property
     def _along_pipe(self) -> Floats:
         return np.concatenate([[0.0], np.cumsum(np.linalg.norm(np.diff(self.pipe, axis=0), axis=1))])
+
+
+@lru_cache(maxsize=256)  # A loading asks for each of its fillings several times.
+def _slack_filling(room: Room, volume: float, heel: float) -> Filling:
+    """A liquid lies in a room as a hull of that shape would float."""
+    body = FloatingBody(room.solid, mass=volume, cog=(0, 0, 0), density=1 - room.structure)
+    state = body.at_heel(heel, fixed_trim=True)
+    assert state.waterplane is not None
+    return Filling(volume, state.buoyancy, room.below(state.waterplane).inertia, state.waterplane)
 
 
 def surface_of(space: Sequence[tuple[Solid, float]], volume: float, up: Point) -> Plane:
