@@ -43,7 +43,10 @@ class Forecast(NamedTuple):
         return complies(self.verdicts)
 
 
-def greatest_kg(judge: Verdicts, metacentre: float, foresee: Callable[[float], Forecast] | None = None) -> Limit:
+Foresee = Callable[[float, bool], Forecast]  # From a KG, and whether rough angles will do.
+
+
+def greatest_kg(judge: Verdicts, metacentre: float, foresee: Foresee | None = None) -> Limit:
     """Climb from a low KG that passes to the first that fails, and close in from below: the answer itself passes.
 
     Criteria need not fail for good once they have failed, so a search from above could end on an island.
@@ -61,7 +64,7 @@ class _MisledError(Exception):
 
 
 class _Climb:
-    def __init__(self, verdicts: Verdicts, step: float, foresee: Callable[[float], Forecast] | None) -> None:
+    def __init__(self, verdicts: Verdicts, step: float, foresee: Foresee | None) -> None:
         self._verdicts, self._step, self._foresee = verdicts, step, foresee
         self._seen: dict[float, list[Criterion]] = {}  # At each step of the climb, judged or foreseen.
 
@@ -96,7 +99,7 @@ class _Climb:
     def _passes(self, index: int) -> bool:
         kg = index * self._step
         if kg not in self._seen:
-            forecast = self._foresee(kg) if self._foresee else None
+            forecast = self._foresee(kg, True) if self._foresee else None
             self._seen[kg] = self._verdicts(kg) if forecast is None or forecast.complies is None else forecast.verdicts
         return complies(self._seen[kg])
 
@@ -109,7 +112,7 @@ class _Climb:
             for _ in range(_FORECASTS):
                 if not bracket.is_closed:
                     foreseen = bracket.copy()
-                    foreseen.close(lambda kg: foresee(kg).verdicts)
+                    foreseen.close(lambda kg: foresee(kg, False).verdicts)
                     for number in (foreseen.passing, foreseen.failing):
                         if bracket.passing < number < bracket.failing:
                             bracket.judge(number, self._verdicts)

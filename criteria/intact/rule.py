@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from criteria.intact.case import Case
 from criteria.verdicts import Criterion, Measure, MissingInputError
 from hullgeom.messages import sentences, tr
 from hydro.floating.equilibrium import Status
-from hydro.floating.levers import NoEquilibriumError
+from hydro.floating.levers import SIGNS, NoEquilibriumError
 
 # Share of a limit by which port must be worse to be named: few meshes are symmetric to the last digit.
 _ALIKE = 1e-7
@@ -45,8 +46,12 @@ class Rule:
                 worst = other
         return worst
 
+    @cached_property
+    def _headings(self) -> dict[str | None, Criterion]:
+        return {side: replace(self.heading, side=side) for side in (*SIGNS, None)}
+
     def _judge_side(self, case: Case) -> Criterion:
-        heading = replace(self.heading, side=case.side if self.sided else None)
+        heading = self._headings[case.side if self.sided else None]
         try:
             measure = self.measure(case)
         except MissingInputError as missing:

@@ -32,14 +32,16 @@ def first_not_positive(probe: Probe, samples: Iterable[Sample]) -> tuple[Sample,
     return None
 
 
-def close_in(probe: Probe, inside: Sample, outside: Sample, margin: Margin) -> tuple[Sample, Sample]:
+def close_in(
+    probe: Probe, inside: Sample, outside: Sample, margin: Margin, tolerance: float = ANGLE_TOLERANCE
+) -> tuple[Sample, Sample]:
     """The samples either side of where the margin stops being positive.
 
     Each round tries a heel to either side of a guess. After a miss, or with nothing to guess from, the bracket is
     cut in eight as well, so that it closes whatever the curve does.
     """
     missed = False
-    while (width := abs(span := outside.heel - inside.heel)) > ANGLE_TOLERANCE:
+    while (width := abs(span := outside.heel - inside.heel)) > tolerance:
         guess, miss = _guess(margin(inside), margin(outside), math.radians(span))
         aside = max(miss * width, 0.4 * ANGLE_TOLERANCE / width)
         shares = [share for share in (guess - aside, guess + aside) if 0 < share < 1]

@@ -127,6 +127,10 @@ class Equilibria:
         self._states["gz"] -= lever
         self._states["gz_slope"] -= slope
 
+    def _copy(self) -> Equilibria:
+        states = np.frombuffer(bytearray(self._states.tobytes()), self._states.dtype)
+        return Equilibria(self.heel, states, self._levels, self._origin)
+
     def drafts(self, x: float) -> Floats:
         """Where each waterplane crosses the centreline at `x`; NaN for a ship that is too near its side to have one."""
         rise = self._states["up"][:, 2]

@@ -18,7 +18,7 @@ import numpy as np
 
 from hullgeom.arrays import Bools, Floats
 from hullgeom.messages import tr
-from hydro.floating.closing import Margin, Sample, close_in, first_not_positive
+from hydro.floating.closing import ANGLE_TOLERANCE, Margin, Sample, close_in, first_not_positive
 from hydro.floating.equilibrium import CAPSIZED, STATUS_WORDS, Status
 from hydro.floating.sampling import BLOCK, Samples, integral, sampled_heels
 
@@ -79,6 +79,7 @@ class LeverCurve(ABC):
     breaks: tuple[float, ...] = ()  # Heels at which the curve jumps.
     reach = 180.0  # Degrees to either side. A curve from tables is not known beyond,
     wanting = ""  # for want of this.
+    _tolerance = ANGLE_TOLERANCE
 
     @abstractmethod
     def levers(self, heels: Floats) -> tuple[Floats, Floats]:
@@ -264,7 +265,7 @@ class LeverCurve(ABC):
     def _close(self, inside: Sample, outside: Sample, sought: object, margin: Margin) -> tuple[Sample, Sample]:
         key = (inside.heel, outside.heel, sought)
         if key not in self._closed:
-            self._closed[key] = close_in(self._samples.probe, inside, outside, margin)
+            self._closed[key] = close_in(self._samples.probe, inside, outside, margin, self._tolerance)
             self._samples.keep(*self._closed[key])
         return self._closed[key]
 
@@ -275,7 +276,7 @@ class _Derived(LeverCurve):
     def __init__(self, source: LeverCurve, sign: float, lever: Lever | None) -> None:
         self._source, self._sign, self._lever = source, sign, lever
         self.breaks = tuple(sign * heel for heel in source.breaks)
-        self.reach, self.wanting = source.reach, source.wanting
+        self.reach, self.wanting, self._tolerance = source.reach, source.wanting, source._tolerance
 
     def levers(self, heels: Floats) -> tuple[Floats, Floats]:
         gz, slope = self._source.levers(self._sign * heels + 0.0)  # With no negative zero.

@@ -15,13 +15,20 @@ from hydro.floating.levers import with_slope
 from hydro.floating.righting import RightingCurve
 from hydro.floating.sampling import BLOCK
 
+_ROUGH = 0.05  # Degrees.
+
 
 class RaisedCurve(RightingCurve):
-    """`solved`, with G moved by `shift`, which is along the upright ship's vertical. Between samples it is a cubic."""
+    """`solved`, with G moved by `shift`, which is along the upright ship's vertical. Between samples it is a cubic.
 
-    def __init__(self, solved: RightingCurve, shift: Point) -> None:
+    The angles of a `rough` one are closed only as far as a first guess goes.
+    """
+
+    def __init__(self, solved: RightingCurve, shift: Point, *, rough: bool) -> None:
         super().__init__(solved.body, fixed_trim=solved.fixed_trim, steps=solved.steps)
         self._source, self._forward, self._rise = solved, shift[0], shift[2]
+        if rough:
+            self._tolerance = _ROUGH
         self._levers: dict[bytes, tuple[Floats, Floats]] = {}
 
     def levers(self, heels: Floats) -> tuple[Floats, Floats]:
@@ -51,6 +58,6 @@ class RaisedCurve(RightingCurve):
         return self._source._samples.rough_area(start, stop) - lost
 
     def _solve(self, heels: Floats) -> Equilibria:
-        states, angles = self._source.at(heels), np.radians(heels)
+        states, angles = self._source._remembered(heels)._copy(), np.radians(heels)
         states.subtract(self._rise * np.sin(angles), self._rise * np.cos(angles))
         return states

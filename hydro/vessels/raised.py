@@ -17,7 +17,8 @@ from hydro.vessels.windage import Windage
 class RaisedAfloat(Afloat):
     """`solved` under a `loading` that differs only in the height of G. At each heel it lies as `solved` does."""
 
-    def __init__(self, solved: Afloat, loading: Loading) -> None:
+    def __init__(self, solved: Afloat, loading: Loading, *, rough: bool) -> None:
+        self._rough = rough
         self._solved, self._shift = solved, as_point(np.subtract(loading.cog, solved.loading.cog))
         self.vessel, self.loading, self.azimuth, self._lost = solved.vessel, loading, solved.azimuth, solved._lost
         self.fixed_trim, self.losses = solved.fixed_trim, solved.losses
@@ -25,7 +26,7 @@ class RaisedAfloat(Afloat):
     @cached_property
     def curve(self) -> RaisedCurve:
         """Less the rise of G."""
-        return RaisedCurve(self._solved.curve, self._shift)
+        return RaisedCurve(self._solved.curve, self._shift, rough=self._rough)
 
     @cached_property
     def solid_gm(self) -> float | None:

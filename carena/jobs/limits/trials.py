@@ -59,7 +59,7 @@ class HullTrials(Trials):
         """Guided by forecasts."""
         return greatest_kg(self.verdicts, metacentre, self._forecast)
 
-    def _forecast(self, kg: float) -> Forecast:
+    def _forecast(self, kg: float, rough: bool) -> Forecast:
         nearest = min((self._likely, *self.judged), key=lambda solved: abs(solved - kg))
         if nearest == kg:
             return Forecast(self.verdicts(kg), 0.0)
@@ -68,7 +68,7 @@ class HullTrials(Trials):
         def floated(moment: float, variation: Variation) -> RaisedAfloat:
             solved = self.afloat(nearest, moment, variation)
             assert isinstance(solved, Afloat)
-            raised.append(RaisedAfloat(solved, self._loaded(kg, moment, variation)))
+            raised.append(RaisedAfloat(solved, self._loaded(kg, moment, variation), rough=rough))
             return raised[-1]
 
         verdicts = self._with_each_list(floated).verdicts
@@ -81,7 +81,7 @@ class DrillingTrials(Trials):
     def limit(self, metacentre: float) -> Limit:
         """Guided by forecasts."""
         self.verdicts(self._likely)
-        return greatest_kg(self._unless_it_fails, metacentre, lambda kg: Forecast(self._about_known_axes(kg), 0.0))
+        return greatest_kg(self._unless_it_fails, metacentre, lambda kg, _: Forecast(self._about_known_axes(kg), 0.0))
 
     def _unless_it_fails(self, kg: float) -> list[Criterion]:
         """Above a KG that passes, a failure about one axis needs no search of the others."""

@@ -71,7 +71,7 @@ def test_both_ends_are_judged_whole_however_the_forecast_errs(shape, error):
     def judge(kg):
         return judged.setdefault(kg, one(margin(kg)))
 
-    def foresee(kg):
+    def foresee(kg, rough):
         return Forecast(judged.get(kg) or one(margin(kg + error)), abs(error))
 
     limit = greatest_kg(judge, 12.0, None if error is None else foresee)
@@ -86,12 +86,12 @@ def test_a_pass_that_is_in_doubt_is_judged():
     def margin(kg, dip):
         return dip if abs(kg - 7.5) < 0.1 else 10 - kg
 
-    limit = greatest_kg(lambda kg: one(margin(kg, -0.01)), 12.0, lambda kg: Forecast(one(margin(kg, 0.01)), 0.02))
+    limit = greatest_kg(lambda kg: one(margin(kg, -0.01)), 12.0, lambda kg, _: Forecast(one(margin(kg, 0.01)), 0.02))
     assert limit.kg == approx(7.4, abs=1e-4)
 
 
 def test_a_forecast_cannot_say_that_there_is_no_limit():
-    limit = greatest_kg(lambda kg: one(9.37 - kg), 12.0, lambda kg: Forecast(one(5.0), 0.0))
+    limit = greatest_kg(lambda kg: one(9.37 - kg), 12.0, lambda kg, _: Forecast(one(5.0), 0.0))
     assert limit.kg == approx(9.37, abs=1e-4)
 
 
@@ -101,7 +101,7 @@ def test_a_forecast_is_within_its_doubt(seed, tmp_path):
     search = LimitSearch(ship, "A", ["A"], "general")
     _, metacentre, at = search._trials(*options["drafts"], *options["trims"])
     kg = random.Random(seed).uniform(0.4, 0.7) * metacentre
-    forecast = at._forecast(kg)
+    forecast = at._forecast(kg, rough=True)
     for foreseen, judged in zip(forecast.verdicts, at.verdicts(kg), strict=True):
         assert foreseen.severity[1] == approx(judged.severity[1], rel=forecast.doubt, abs=forecast.doubt)
 
