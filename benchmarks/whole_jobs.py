@@ -77,8 +77,10 @@ def _watch_memory(process: int, sizes: list[int], ended: threading.Event) -> Non
     while not ended.wait(0.02):
         with contextlib.suppress(OSError, IndexError):  # One has just ended.
             sizes.append(size(process, "VmHWM:"))
-            children = Path(f"/proc/{process}/task/{process}/children").read_text().split()
-            sizes.append(sum(size(one, "VmRSS:") for one in (process, *map(int, children))))
+            family = [process, *map(int, Path(f"/proc/{process}/task/{process}/children").read_text().split())]
+            # Until a child runs a command of its own, its memory is its parent's.
+            apart = {Path(f"/proc/{one}/cmdline").read_bytes(): one for one in family}
+            sizes.append(sum(size(one, "VmRSS:") for one in apart.values()))
 
 
 def median_run(*arguments: object) -> Run:
