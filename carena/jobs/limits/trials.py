@@ -80,8 +80,16 @@ class DrillingTrials(Trials):
 
     def limit(self, metacentre: float) -> Limit:
         """Guided by forecasts."""
-        self.verdicts(self._likely)
-        return greatest_kg(self._unless_it_fails, metacentre, lambda kg, _: Forecast(self._about_known_axes(kg), 0.0))
+        self._searched = {self._likely: self.verdicts(self._likely)}  # Verdicts whose axes were searched for.
+        return greatest_kg(self._unless_it_fails, metacentre, self._forecast)
+
+    def _forecast(self, kg: float, rough: bool) -> Forecast:
+        """The first that is near the limit follows the critical axes there, which mostly saves a whole judgment."""
+        follow = not rough and len(self._searched) == 1
+        verdicts = self._about_known_axes(kg, follow=follow)
+        if follow:
+            self._searched[kg] = verdicts
+        return Forecast(verdicts, 0.0)
 
     def _unless_it_fails(self, kg: float) -> list[Criterion]:
         """Above a KG that passes, a failure about one axis needs no search of the others."""
@@ -91,14 +99,16 @@ class DrillingTrials(Trials):
                 return verdicts
         return self.verdicts(kg)
 
-    def _about_known_axes(self, kg: float) -> list[Criterion]:
-        nearest = sorted(self.judged, key=lambda judged: abs(judged - kg))[:2]
-        details = (verdict.details for judged in nearest for verdict in self.judged[judged].verdicts)
-        azimuths = sorted({one["azimuth"] for one in details if "azimuth" in one})
-        if kg in nearest or not azimuths:
+    def _about_known_axes(self, kg: float, *, follow: bool = False) -> list[Criterion]:
+        searched = self._searched | {judged: one.verdicts for judged, one in self.judged.items()}
+        nearest = sorted(searched, key=lambda other: abs(other - kg))[:2]
+        azimuths = sorted(
+            {one.details["azimuth"] for other in nearest for one in searched[other] if "azimuth" in one.details}
+        )
+        if kg in self.judged or not azimuths:
             return self.verdicts(kg)
 
         def floated(moment: float, variation: Variation) -> AboutAxes:
-            return AboutAxes(self._judge.ship.vessel, self._loaded(kg, moment, variation), azimuths)
+            return AboutAxes(self._judge.ship.vessel, self._loaded(kg, moment, variation), azimuths, follow=follow)
 
         return self._with_each_list(floated).verdicts

@@ -12,7 +12,7 @@ import numpy as np
 
 from criteria.intact.case import Case
 from criteria.intact.drilling.curves import AxisCurves
-from criteria.intact.drilling.search import least_around
+from criteria.intact.drilling.search import least_around, least_near
 from criteria.intact.drilling.tunnel import TunnelMoments
 from criteria.intact.drilling.wind import cosine_law, exposure_of, heeling_moment
 from criteria.verdicts import Detail, Details, Measure, MissingInputError, Sketch, angle_words, for_people
@@ -29,11 +29,14 @@ from hydro.vessels.vessel import Vessel
 
 
 class AboutAxes(Afloat):
-    """A unit that is judged about some `azimuths` alone. That can show that it fails, but not that it passes."""
+    """A unit that is judged about some `azimuths` alone. That can show that it fails, but not that it passes.
 
-    def __init__(self, vessel: Vessel, loading: Loading, azimuths: Sequence[float]) -> None:
+    With `follow`, the axes near the worst of them are searched as well.
+    """
+
+    def __init__(self, vessel: Vessel, loading: Loading, azimuths: Sequence[float], *, follow: bool) -> None:
         super().__init__(vessel, loading)
-        self.azimuths = azimuths
+        self.azimuths, self.follow = azimuths, follow
 
 
 class Axes:
@@ -90,8 +93,11 @@ class Axes:
             # Only the solver gains by threads, so the axes that an earlier criterion has solved are left out.
             run_jobs(try_about, [azimuth for azimuth in azimuths if azimuth not in self._curves])
 
-        afloat = self._case.afloat
-        azimuth = min(afloat.azimuths, key=value) if isinstance(afloat, AboutAxes) else least_around(value, prepare)
+        if isinstance(afloat := self._case.afloat, AboutAxes):
+            azimuth = min(afloat.azimuths, key=value)
+            azimuth = least_near(value, azimuth) if afloat.follow else azimuth
+        else:
+            azimuth = least_around(value, prepare)
         worst = measured(azimuth)
         axis = {
             "azimuth": Detail(tr("heel axis, to port of the bow"), azimuth, "°"),

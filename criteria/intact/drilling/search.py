@@ -9,6 +9,7 @@ import numpy as np
 _SCAN_STEP = 10.0  # Degrees.
 _CLOSER_STEPS = 4  # To each scan step, about a trough: two openings may each make their own within it.
 _TOLERANCE = 0.02  # Degrees.
+_LOST = -1e9  # For minus infinity, which the minimiser cannot subtract.
 _ALIKE = 1e-7  # Of the function's own unit: rounding, between the mirror images of a symmetric unit.
 
 
@@ -52,3 +53,12 @@ def least_around(
         for fine in troughs((coarse + closer * np.arange(-_CLOSER_STEPS, _CLOSER_STEPS + 1)).tolist()):
             minimize_scalar(value, bounds=(fine - closer, fine + closer), options={"xatol": _TOLERANCE})
     return float(best)
+
+
+def least_near(function: Callable[[float], float], azimuth: float) -> float:
+    """The foot of a trough that has moved from `azimuth` by less than a step of the scan; else that azimuth."""
+    from scipy.optimize import minimize_scalar
+
+    bounds, options = (azimuth - _SCAN_STEP, azimuth + _SCAN_STEP), {"xatol": _TOLERANCE}
+    foot = minimize_scalar(lambda near: max(function(near % 360), _LOST), bounds=bounds, options=options).x % 360
+    return float(foot) if function(foot) < function(azimuth) - _ALIKE else azimuth
