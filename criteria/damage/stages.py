@@ -12,6 +12,7 @@ from hydro.flooding.spaces import Duct, Floodable, mask_of
 
 FURTHEST_HEEL = 35.0  # Degrees. No s is above zero there, so the index stops its search for a rest.
 FINAL, UNEQUALISED = tr_in("stage", "final"), tr("before cross-flooding")
+_HEELED, _S = tr("final, heeled to a boundary"), attrgetter("s")
 FATES = {
     Status.SINKS: tr("the ship sinks"),
     Status.PLUNGES: tr("the ship plunges"),
@@ -70,22 +71,26 @@ def heeled_to_boundaries(
     """
     if not (at_rest and (floodable.boundaries_around(wet) or _ducts_around(floodable, wet))):
         return []
-    best = None
-    while True:
+
+    def least(wet: int, is_first: bool) -> Enquiry[Stage]:
         plain, around, ducts = flooding(wet), floodable.boundaries_around(wet), _ducts_around(floodable, wet)
         # With more rooms lost, s may fall by the heel alone, and what ends a long curve then decides the next step.
-        bounded = plain._replace(openings=plain.openings | around, enough=WHOLE_CURVE if best else plain.enough)
+        bounded = plain._replace(openings=plain.openings | around, enough=plain.enough if is_first else WHOLE_CURVE)
         (sides,) = yield [bounded]
         for duct in ducts:
             sides = yield from _ended_at(duct, sides, bounded)
-        stage = judge(tr("final, heeled to a boundary"), wet, sides)
-        if stage.s >= at_rest:
-            return []
-        best = stage if best is None or stage.s > best.s else best
-        ended_by = None if is_lost(stage.residual) else stage.residual.ended_by
-        if ended_by is None or not (around >> ended_by & 1 or any(ended_by in duct.openings for duct in ducts)):
-            return [best]
-        wet |= mask_of(floodable.sides_of(floodable.openings[ended_by]))
+        worse, stages = judge(_HEELED, wet, sides), []
+        # She rolls to both sides, and each may have a boundary of its own.
+        for stage in (worse, *(judge(_HEELED, wet, (side,)) for side in sides if side is not worse.residual)):
+            ended_by = None if stage.s >= at_rest or is_lost(stage.residual) else stage.residual.ended_by
+            if ended_by is not None and (around >> ended_by & 1 or any(ended_by in duct.openings for duct in ducts)):
+                behind = mask_of(floodable.sides_of(floodable.openings[ended_by]))
+                stage = max(stage, (yield from least(wet | behind, False)), key=_S)
+            stages.append(stage)
+        return min(stages, key=_S)
+
+    stage = yield from least(wet, True)
+    return [stage] * (stage.s < at_rest)
 
 
 def _ducts_around(floodable: Floodable, wet: int) -> list[Duct]:

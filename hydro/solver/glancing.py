@@ -40,10 +40,11 @@ def plain_rest(body: Body, heel: float, pitch: float, furthest: float) -> tuple[
 
     It gives NOT_PLAIN wherever the way is in doubt, as on a crest, and leaves that ship to the search that is sure.
     """
-    way, seen = 0.0, glance(body, heel, pitch)
+    start, way, seen = heel, 0.0, glance(body, heel, pitch)
     for _ in range(int(furthest / tolerances.WALK_STEP) + 2 * tolerances.NEWTON_STEPS):
         state, step = seen.state, 0.0
-        if not seen.is_plain:
+        # A ship that looked stiff before she had sunk may have been stepped off a crest.
+        if not seen.is_plain or (not way and heel != start and seen.slope <= tolerances.PLAIN_GM):
             break
         is_trimmed = state.exact and at_rest(state.trim_lever, state.gml, body.size)
         if is_trimmed and seen.slope > tolerances.PLAIN_GM and at_rest(seen.gz, seen.slope, body.size):

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullgeom.arrays import Bools, Floats, Ints
-from hullgeom.kernel.clip import clip_solid, dot
+from hullgeom.kernel.clip import clip_solid, dot, reach
 from hullgeom.kernel.compiled import kernel, subroutine
 from hydro.solver import tolerances
 from hydro.solver.balance import Balance, Body, pitch_rate
@@ -204,12 +204,26 @@ def _sample(body: Body, near: Solved, heel: float, side: float, points: Points, 
 
 
 @subroutine
+def _clearance_within(body: Body, points: Points, state: Balance, turn: float) -> float:
+    """The least that an opening which ends the range can have within a `turn` of heel.
+
+    The ship turns about her centre of flotation, which may leap to either side, as when one hull of two lifts.
+    """
+    sea, least = body.spaces.groups[0], math.inf
+    furthest = abs(dot(state.frame.port, sea.centre)) + reach(sea.half_extents, state.frame.port)
+    for point in range(len(points.places)):
+        if points.kinds[point] == ENDS_THE_RANGE and points.counted[points.openings[point]]:
+            arm = abs(dot(state.frame.port, points.places[point])) + furthest
+            least = min(least, dot(state.frame.up, points.places[point]) - sea.level - arm * turn)
+    return least
+
+
+@subroutine
 def _is_ample(body: Body, rest: Solved, flooding: Any, points: Points, row: Any) -> bool:
     """Whether a few glances show, with a wide margin, all the range and GZ that are wanted. If so, they are kept."""
     stride = (flooding.span + tolerances.RANGE) / math.ceil(flooding.span / tolerances.AMPLE_STEP - 1e-9)
     last, highest, span = Glance(True, rest.state.pitch, 0.0, rest.slope, 0.0, rest.state), 0.0, 0.0
-    if row.clearance[ENDS_THE_RANGE] < tolerances.AMPLE_CLEARANCE:
-        return False
+    clear_before = _clearance_within(body, points, rest.state, stride / 2)
     while span < flooding.span or (highest < flooding.lever and last.slope > 0 and span < math.pi / 4):
         span += stride
         heel = rest.heel + row.side * span
@@ -221,12 +235,12 @@ def _is_ample(body: Body, rest: Solved, flooding: Any, points: Points, row: Any)
         before, gz = row.side * last.gz, row.side * seen.gz - seen.doubt
         # Each end's tangent is followed halfway to the other, where it falls.
         between = min(before + min(last.slope, 0.0) * stride / 2, gz - max(seen.slope, 0.0) * stride / 2)
-        clearance = _lowest(points, ENDS_THE_RANGE, seen.state, body.spaces.groups[0].level)[0] - 2 * seen.doubt
+        clear = _clearance_within(body, points, seen.state, stride / 2) - 2 * seen.doubt
         if not (seen.is_plain and gz > tolerances.AMPLE_LEVER and between >= 0):
             return False
-        if not clearance > tolerances.AMPLE_CLEARANCE:
+        if not min(clear_before, clear) - abs(seen.pitch - last.pitch) * body.size > tolerances.AMPLE_CLEARANCE:
             return False
-        last, highest = seen, max(highest, gz)
+        last, clear_before, highest = seen, clear, max(highest, gz)
     if highest >= flooding.lever:
         row.range, row.max_gz = span, highest
     return highest >= flooding.lever

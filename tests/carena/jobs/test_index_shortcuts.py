@@ -8,8 +8,10 @@ import carena
 from carena.jobs.index.preparing import damage_limit_of
 from criteria.damage import survival
 from criteria.damage.least_gm import PRECISION
+from hullgeom.booleans import union
+from hullgeom.prisms import block
 from tests.carena.jobs.test_index import CARGO, PASSENGER, PLAIN, random_layout, subdivision
-from tests.ship_files import box_ship, opening
+from tests.ship_files import box_ship, condition, opening, room
 
 PEOPLE = "persons = 30\npassengers = 20\nsurvival_craft_moment = 900"
 WAYS = """
@@ -117,3 +119,57 @@ def test_the_damage_limit_tells_its_progress_before_the_first_row(tmp_path):
     ship, told = box_ship(tmp_path, PLAIN + subdivision(), head=CARGO), []
     carena.limits(ship, drafts=[5, 6], rules="general", progress=lambda done, total: told.append(done / total))
     assert told == sorted(told) and len(set(told)) > 4 and told[0] < 0.1 and told[-1] == 1
+
+
+def of_blocks(*blocks, **keys):
+    """A cargo ship whose hull is some blocks 100 m long, each from y and z to y and z."""
+    hull = union([block((0, *low), (100, *high)) for low, high in blocks])
+    return carena.make_ship({"type": "cargo", "hull": {"file": hull, "ap": 0, "fp": 100}, **keys})
+
+
+def void(name, **extent):
+    return {"name": name, "use": "void", **extent}
+
+
+@pytest.mark.parametrize("height", [4.6, 4.7])
+def test_an_opening_that_goes_under_and_out_again_as_one_hull_lifts(height, monkeypatch):
+    ship = of_blocks(
+        *(((-20, 0), (-15, 12)), ((15, 0), (20, 12)), ((-20, 9), (20, 12))),
+        rooms=[void("Aft", x=[0, 49]), void("Middle", x=[49, 51]), void("Fore", x=[51, 100])],
+        openings=[{"name": "Vent", "at": [48, -9, height], "room": "Aft"}],
+        subdivision={"deepest": {"draft": 3.2, "kg": 7}, "partial": {"kg": 7}, "light": {"draft": 3, "kg": 7}},
+    )
+    quick = every_s(carena.subdivision_index(ship))
+    monkeypatch.setattr(survival, "_needs", lambda *_: survival._WHOLE_CURVES)
+    assert quick == every_s(carena.subdivision_index(ship))
+
+
+def test_a_ship_that_lolls_once_she_has_sunk_is_surveyed_to_both_sides():
+    """Her waterplane narrows just above the intact draught. A TCG of 0.05 mm settles no side."""
+
+    def s(tcg):
+        ship = of_blocks(
+            *(((-10, 0), (10, 6.2)), ((-7, 0), (7, 12)), ((-10, 6.9), (10, 12))),
+            rooms=[void("Bottom", x=[30, 70], z=[0, 1.2]), void("Upper", z=[1.2, 12])],
+            openings=[{"name": "Vent", "at": [50, -10, 8], "room": "Upper"}],
+            conditions=[{"name": "A", "weights": [{"name": "All", "mass": 12300, "at": [50, tcg, 7.5]}]}],
+        )
+        return carena.damage(ship, flood=["Bottom"]).cases[0].s
+
+    assert [s(5e-5), s(-5e-5)] == approx([s(0)] * 2, abs=1e-3) and s(0) < 0.6
+
+
+def test_a_ship_and_her_mirror_image_have_one_s_at_their_boundaries(tmp_path):
+    """Two boundaries go under at one heel, to port and to starboard. The room behind one is much the larger."""
+
+    def s(side):
+        text = room("Hold", x=[45, 55], z=[7.5, 10], use='"void"')
+        for name, x, sign in (("Large", [25, 45], side), ("Small", [41, 45], -side)):
+            text += room(name, x=x, y=sorted([4 * sign, 10 * sign]), z=[4, 10], use='"void"')
+            text += f'[[connections]]\nbetween = ["Hold", "{name}"]\nkind = "non_watertight"\n'
+        ship = box_ship(tmp_path, text + condition(mass=12300, kg=7.8), head=CARGO)
+        return carena.damage(ship, flood=["Hold"]).cases[0]
+
+    one, other = s(1), s(-1)
+    assert one.s == approx(other.s, abs=1e-6) and one.s < 1
+    assert one.state.name == other.state.name == "final, heeled to a boundary"
