@@ -19,7 +19,8 @@ from hydro.compartments.opening import UNCLOSED
 from hydro.floating.equilibrium import STATUS_OF_CODE, Status
 from hydro.flooding.spaces import Floodable, bits
 from hydro.solver.levels import GROUP, Spaces
-from hydro.solver.residual import FLOODING, RESIDUAL, UNUSED, Points, survey
+from hydro.solver.openings import UNUSED, Points
+from hydro.solver.residual import FLOODING, RESIDUAL, survey
 
 _KIND_NUMBERS = dict.fromkeys(UNCLOSED, 0) | {"weathertight": 1, "escape_route": 2, "immersion_limit": 3}
 

@@ -119,3 +119,10 @@ def fill(spaces: Spaces, index: int, frame: Frame, slack: float) -> Filling:
             )
         search = advance(search, -missing, cut.area if has_surface else 0.0, math.inf)
     return Filling(False, False, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+
+
+@subroutine
+def copy_groups(groups: NDArray[Any], to: NDArray[Any]) -> None:
+    """As many as both have. Their pivots are where the next search starts."""
+    for index in range(min(len(groups), len(to))):
+        to[index] = groups[index]

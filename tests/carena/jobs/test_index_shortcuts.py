@@ -55,10 +55,10 @@ def rooms_of(data, part):
 
 
 def move_a_bulkhead(data):
-    for room in rooms_of(data, "5"):
-        room["x"][1] -= 1
-    for room in rooms_of(data, "6"):
-        room["x"][0] -= 1
+    for one in rooms_of(data, "5"):
+        one["x"][1] -= 1
+    for one in rooms_of(data, "6"):
+        one["x"][0] -= 1
 
 
 CHANGES = {
@@ -173,3 +173,21 @@ def test_a_ship_and_her_mirror_image_have_one_s_at_their_boundaries(tmp_path):
     one, other = s(1), s(-1)
     assert one.s == approx(other.s, abs=1e-6) and one.s < 1
     assert one.state.name == other.state.name == "final, heeled to a boundary"
+
+
+def test_a_range_ends_at_an_opening_that_is_under_water_for_less_than_a_step():
+    """The vent is set 1 cm under the water at the heel where it is lowest, which is found by the general solver."""
+
+    def catamaran(height):
+        return of_blocks(
+            *(((-20, 0), (-15, 12)), ((15, 0), (20, 12)), ((-20, 9), (20, 12))),
+            rooms=[void("Aft", x=[0, 49]), void("Top", x=[49, 51], z=[10, 12])],
+            openings=[{"name": "Vent", "at": [48, -9, height], "room": "Aft"}],
+            conditions=[{"name": "A", "weights": [{"name": "All", "mass": 3400, "at": [50, -0.01, 7]}]}],
+        )
+
+    heels = np.arange(5, 16, 0.02)
+    heights = catamaran(5).afloat().curve.at(heels).heights([(48, -9, 5)])[:, 0]
+    lowest, at = heights.min(), heels[heights.argmin()]
+    figures = carena.damage(catamaran(5 - lowest - 0.01), flood=["Top"]).cases[0].state.figures()
+    assert figures["critical_opening"] == "Vent" and at - 1 < figures["critical_angle"] < at

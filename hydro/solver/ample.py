@@ -1,0 +1,42 @@
+"""Showing from a few glances that a residual curve has all that is wanted of it."""
+
+import math
+from typing import Any
+
+from hullgeom.kernel.compiled import subroutine
+from hydro.solver import tolerances
+from hydro.solver.balance import Body, pitch_rate
+from hydro.solver.glancing import Glance, glance
+from hydro.solver.openings import (
+    Points,
+    clearance_within,
+)
+from hydro.solver.sweep import Solved
+
+
+@subroutine
+def is_ample(body: Body, rest: Solved, flooding: Any, points: Points, row: Any) -> bool:
+    """Whether a few glances show, with a wide margin, all the range and GZ that are wanted. If so, they are kept."""
+    stride = (flooding.span + tolerances.RANGE) / math.ceil(flooding.span / tolerances.AMPLE_STEP - 1e-9)
+    last, highest, span = Glance(True, rest.state.pitch, 0.0, rest.slope, 0.0, rest.state), 0.0, 0.0
+    clear_before = clearance_within(body, points, rest.state, stride / 2)
+    while span < flooding.span or (highest < flooding.lever and last.slope > 0 and span < math.pi / 4):
+        span += stride
+        heel = rest.heel + row.side * span
+        seen = glance(body, heel, last.pitch + pitch_rate(body, last.state) * row.side * stride)
+        for _ in range(tolerances.NEWTON_STEPS):
+            if seen.is_plain and seen.doubt > min(tolerances.ROUGH_GLANCE, row.side * seen.gz / 3):
+                seen = glance(body, heel, seen.pitch)
+        row.equilibria += 1
+        before, gz = row.side * last.gz, row.side * seen.gz - seen.doubt
+        # Each end's tangent is followed halfway to the other, where it falls.
+        between = min(before + min(last.slope, 0.0) * stride / 2, gz - max(seen.slope, 0.0) * stride / 2)
+        clear = clearance_within(body, points, seen.state, stride / 2) - 2 * seen.doubt
+        if not (seen.is_plain and gz > tolerances.AMPLE_LEVER and between >= 0):
+            return False
+        if not min(clear_before, clear) - abs(seen.pitch - last.pitch) * body.size > tolerances.AMPLE_CLEARANCE:
+            return False
+        last, clear_before, highest = seen, clear, max(highest, gz)
+    if highest >= flooding.lever:
+        row.range, row.max_gz = span, highest
+    return highest >= flooding.lever
