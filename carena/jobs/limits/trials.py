@@ -8,6 +8,7 @@ from criteria.intact.case import Variation
 from criteria.intact.drilling.axes import AboutAxes
 from criteria.intact.limiting import Forecast, Limit, greatest_kg
 from criteria.verdicts import Criterion, complies
+from hydro.floating.equilibrium import Status
 from hydro.vessels.afloat import Afloat
 from hydro.vessels.loading import Loading
 from hydro.vessels.raised import RaisedAfloat
@@ -56,8 +57,13 @@ class HullTrials(Trials):
     """A forecast raises G on the curve of the nearest KG that has been solved."""
 
     def limit(self, metacentre: float) -> Limit:
-        """Guided by forecasts."""
-        return greatest_kg(self.verdicts, metacentre, self._forecast)
+        """Guided by forecasts, unless the ship plunges: they cannot tell how that heel changes with KG."""
+        limit = greatest_kg(self.verdicts, metacentre, self._forecast)
+        return super().limit(metacentre) if self._plunges(limit.kg or self._likely) else limit
+
+    def _plunges(self, kg: float) -> bool:
+        curves = (self.afloat(kg, moment, Variation()).curve for moment in self._to_port)
+        return any(side.status is Status.PLUNGES for curve in curves for side in curve.sides)
 
     def _forecast(self, kg: float, rough: bool) -> Forecast:
         nearest = min((self._likely, *self.judged), key=lambda solved: abs(solved - kg))
