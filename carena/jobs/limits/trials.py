@@ -57,7 +57,12 @@ class HullTrials(Trials):
     """A forecast raises G on the curve of the nearest KG that has been solved."""
 
     def limit(self, metacentre: float) -> Limit:
-        """Guided by forecasts, unless the ship plunges: they cannot tell how that heel changes with KG."""
+        """Guided by forecasts, unless the change of trim with KG, which they neglect, can make a verdict jump.
+
+        It can where a small opening counts only up to some heel, and where the ship plunges.
+        """
+        if any(opening.kind == "small" for opening in self._judge.ship.vessel.downflooding_openings):
+            return super().limit(metacentre)
         limit = greatest_kg(self.verdicts, metacentre, self._forecast)
         return super().limit(metacentre) if self._plunges(limit.kg or self._likely) else limit
 

@@ -14,6 +14,7 @@ from criteria.intact.limiting import Forecast, greatest_kg
 from criteria.verdicts import Criterion, complies
 from tests.odd_ships import odd_ship
 from tests.shapes import ROOT
+from tests.ship_data import sound_but
 
 
 def slow_limit(judge, metacentre):
@@ -45,6 +46,19 @@ def test_an_odd_ship_has_the_limit_of_the_slow_search(seed, tmp_path):
     (row,) = carena.limits(ship, **options).rows
     _, metacentre, whole = LimitSearch(ship, "A", ["A"], options["rules"])._trials(row.draft, row.trim)
     assert (row.max_kg, row.min_kg) == approx(slow_limit(whole.verdicts, metacentre), abs=1e-9)
+
+
+@pytest.mark.parametrize(("rules", "height", "top"), [("weather", 10.13935, 40), ("general", 10.1402, 20)])
+def test_a_small_opening_that_goes_under_within_30_degrees_at_some_kgs_only(rules, height, top, tmp_path):
+    changes = {
+        "windage.profile": [[0, 10], [100, 10], [100, top], [0, top]],
+        "openings": [{"name": "Pipe", "at": [5, 8, height], "kind": "small", "mirror": True}],
+    }
+    ship = sound_but(tmp_path, changes)
+    (row,) = carena.limits(ship, drafts=[5], trims=[-1], rules=rules).rows
+    _, metacentre, whole = LimitSearch(ship, None, ship.conditions, rules)._trials(5, -1)
+    assert (row.max_kg, row.min_kg) == approx(slow_limit(whole.verdicts, metacentre), abs=1e-9)
+    assert row.min_kg or row.max_kg < 5
 
 
 def one(margin):
