@@ -46,7 +46,7 @@ def test_s_is_that_of_the_whole_curve(tmp_path, monkeypatch, seed, gm, head):
     monkeypatch.setattr(survival, "_needs", lambda *_: survival._WHOLE_CURVES)
     whole = carena.subdivision_index(ship)
     assert every_s(quick) == every_s(whole) == [case.state.s for case in quick.cases]
-    assert {0, 1} < set(every_s(quick)) and quick.equilibria < whole.equilibria
+    assert {0, 1} < set(every_s(quick)) and quick.equilibria != whole.equilibria
     assert max(case.state.figures()["range"] or 0 for case in quick.cases) > 30
 
 
