@@ -9,7 +9,6 @@ from typer import Argument, Option
 
 import carena
 from carena.cli.inputs import loaded
-from carena.cli.language import Lang as Lang
 from carena.cli.terminal import progress
 from hullgeom.errors import InputError
 from hullgeom.messages import tr

@@ -10,8 +10,9 @@ from typer import Option
 
 import carena
 from carena.cli.inputs import reading_for
+from carena.cli.language import Lang
 from carena.cli.lists import parse_optional_list
-from carena.cli.options import Condition, Flood, Geometry, Lang, option, rooms_in
+from carena.cli.options import Condition, Flood, Geometry, option, rooms_in
 from carena.cli.terminal import compile_notice, progress, say
 from carena.show.formats.report import point_line
 from carena.show.view import opengl

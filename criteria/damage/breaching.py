@@ -48,10 +48,7 @@ class _Worker:
 
 
 class Outcomes:
-    """For one ship. It counts its work, and gathers the rooms of the floodings that were `unsolved`.
-
-    Given an `earlier` ship's outcomes it takes over those that still hold, and has its own `remembered`.
-    """
+    """For one ship. It counts its work, and gathers the rooms of the floodings that were `unsolved`."""
 
     def __init__(self, assessor: Assessor, executor: Executor | None, progress: Progress | None) -> None:
         self._worker = _Worker(assessor, Solver(assessor.floodable, FURTHEST_HEEL))
@@ -62,7 +59,7 @@ class Outcomes:
         self.remembered: Remembered | None = None
 
     def remember(self, earlier: Remembered | None) -> None:
-        """From now on."""
+        """From now on, keep outcomes in `remembered`, and take over those of an `earlier` ship that still hold."""
         self._earlier, self.remembered = earlier, Remembered.of(self._worker.assessor)
 
     def worst(self, wanted: Iterable[tuple[Undamaged, tuple[int, ...]]]) -> list[Outcome]:
