@@ -1,4 +1,4 @@
-"""Names for the array and point types that all packages share."""
+"""Names for the array and point types that all packages share, and a few helpers for them."""
 
 from typing import Any, TypeVar
 
@@ -23,3 +23,10 @@ def as_point(values: Any) -> Point:
     """Three coordinates as plain floats."""
     x, y, z = values
     return float(x), float(y), float(z)
+
+
+def ranges(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
+    """Many ranges end to end: which one each number is from, and the number."""
+    counts = np.maximum(stops - starts, 0)
+    owners = np.repeat(np.arange(len(counts)), counts)
+    return owners, np.arange(len(owners)) + (starts + counts - np.cumsum(counts))[owners]

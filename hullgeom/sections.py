@@ -44,16 +44,21 @@ def section(mesh: Mesh, plane: Plane) -> Section:
     below = (heights < 0).view(np.int8)
     corners_below = below[mesh.faces[:, 0]] + below[mesh.faces[:, 1]] + below[mesh.faces[:, 2]]
     crossed = np.flatnonzero((corners_below == 1) | (corners_below == 2))
-    tip_below = corners_below[crossed] == 1
     faces = mesh.faces[crossed]
-    alone = (below[faces] == tip_below[:, None]).argmax(axis=1)
-    faces = np.take_along_axis(faces, (alone[:, None] + np.arange(3)) % 3, axis=1)
-    corners, height = mesh.vertices[faces], heights[faces]
+    segments, tip_shares = crossings(mesh.vertices[faces], heights[faces])
+    tips = tip_shares * mesh.face_areas[crossed]
+    return Section(plane, segments, float(mesh.face_areas[corners_below >= 2].sum() + tips.sum()))
+
+
+def crossings(triangles: Floats, heights: Floats) -> tuple[Floats, Floats]:
+    """Of triangles that have corners on both sides of a plane: the segment that it cuts from each, and the share of
+    each one's area that is in its tip, which is negative if the tip is above."""
+    below = heights < 0
+    tip_below = below.sum(axis=1) == 1
+    alone = (below == tip_below[:, None]).argmax(axis=1)
+    turned = np.arange(len(alone))[:, None], (alone[:, None] + np.arange(3)) % 3
+    corners, height = triangles[turned], heights[turned]
     shares = height[:, :1] / (height[:, :1] - height[:, 1:])
     ends = corners[:, :1] + shares[..., None] * (corners[:, 1:] - corners[:, :1])
-    tips = shares.prod(axis=1) * mesh.face_areas[crossed]
-    return Section(
-        plane,
-        np.where(tip_below[:, None, None], ends[:, ::-1], ends),
-        float(mesh.face_areas[corners_below >= 2].sum() + np.where(tip_below, tips, -tips).sum()),
-    )
+    tips = shares.prod(axis=1)
+    return np.where(tip_below[:, None, None], ends[:, ::-1], ends), np.where(tip_below, tips, -tips)

@@ -88,23 +88,14 @@ def regulation_9(
     breaches: dict[int, None] = {}
     for first, last in spans(borders, min(length ** (2 / 3) / 3, 14.5), anywhere=True):
         is_asked = any(aft < borders[last + 1] and fore > borders[first] for aft, fore in parts)
-        pieces = [piece for piece in layout.pieces if first <= piece.slab <= last]
-        aftmost, foremost = (mask_of(piece.room for piece in pieces if piece.slab == end) for end in (first, last))
-        under = bare & (aftmost & foremost if is_small else mask_of(piece.room for piece in pieces))
+        pieces = layout.pieces.in_slabs(first, last)
+        aftmost, foremost = (mask_of(pieces.rooms[pieces.slabs == end].tolist()) for end in (first, last))
+        under = bare & (aftmost & foremost if is_small else mask_of(pieces.rooms.tolist()))
         if not (is_asked or under):
             continue
         width = min(breadth / 6, 10.0 if borders[last + 1] > fp - 0.3 * length else 5.0)
-        runs = [
-            (piece.room, band, low, high)
-            for piece in pieces
-            for band, low, high in zip(
-                piece.bands.tolist(),
-                np.minimum.reduceat(piece.points[:, 1], piece.starts).tolist(),
-                np.maximum.reduceat(piece.points[:, 1], piece.starts).tolist(),
-                strict=True,
-            )
-            if band < reach
-        ]
+        columns = pieces.rooms, pieces.bands, pieces.least(pieces.least_y), pieces.greatest(pieces.greatest_y)
+        runs = [run for run in zip(*(column.tolist() for column in columns), strict=True) if run[1] < reach]
         edges = distinct(np.array([y for run in runs for y in run[2:]])).tolist()
         for start, stop in spans(edges, width, anywhere=True):
             hit = [run for run in runs if run[2] < edges[stop + 1] - SAME_PLACE and run[3] > edges[start] + SAME_PLACE]

@@ -12,7 +12,8 @@ from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
 from hullgeom.messages import tr
 from hydro.floating.levers import SIGNS, Side
-from hydro.flooding.arrangement import SAME_PLACE, Piece, Waterline, distinct, pieces, walls
+from hydro.flooding.arrangement import SAME_PLACE, Waterline, distinct, walls
+from hydro.flooding.pieces import Pieces, pieces
 from hydro.flooding.spaces import Floodable
 
 MOST_ZONES = 200
@@ -47,9 +48,9 @@ class Layout:
         self.reach = sum(floor < deepest + HIGHEST_ABOVE_WATER - SAME_PLACE for floor in self.floors)
 
     @cached_property
-    def pieces(self) -> list[Piece]:
-        """Of each room in each zone."""
-        return list(pieces(self._solids, self.borders, self.levels))
+    def pieces(self) -> Pieces:
+        """Of each room in each zone and band."""
+        return pieces(self._solids, self.borders, self.levels)
 
     @cached_property
     def depths(self) -> dict[Side, Depths]:
@@ -62,10 +63,10 @@ class Layout:
         ends = distinct(np.array([aft, fore, *self.bulkheads[(self.bulkheads > aft) & (self.bulkheads < fore)]]))
         cuts = [np.linspace(a, b, 1 + int(np.ceil((b - a) / longest)))[:-1] for a, b in pairwise(ends)]
         borders = np.append(np.concatenate(cuts), fore)
-        found = self._depths(list(pieces(self._solids, borders, self.levels)), borders)
+        found = self._depths(pieces(self._solids, borders, self.levels), borders)
         return borders, {side: its.least for side, its in found.items()}
 
-    def _depths(self, parts: list[Piece], borders: Floats) -> dict[Side, Depths]:
+    def _depths(self, parts: Pieces, borders: Floats) -> dict[Side, Depths]:
         hull, shape = self.floodable.vessel.hull.solid, (len(borders) - 1, len(self._solids), len(self.floors))
         half = self.breaches.breadth / 2
         return {

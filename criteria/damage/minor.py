@@ -12,7 +12,7 @@ from hullgeom.arrays import Bools, Ints
 from hullgeom.messages import tr
 from hydro.compartments.opening import LET_WATER_IN
 from hydro.flooding.arrangement import SAME_PLACE
-from hydro.flooding.spaces import Floodable
+from hydro.flooding.spaces import Floodable, mask_of
 
 
 class Requirement(NamedTuple):
@@ -32,13 +32,11 @@ def regulation_8(layout: Layout, standard: Standard, length: float, fp: float) -
         return []
     reach, requirements = layout.reach, []
     if persons >= 400:
-        bow = [0] * len(layout.floors)
-        for piece in layout.pieces:
-            is_in_bow = np.maximum.reduceat(piece.points[:, 0], piece.starts) > fp - 0.08 * length
-            for band in piece.bands[is_in_bow].tolist():
-                bow[band] |= 1 << piece.room
+        pieces = layout.pieces
+        is_in_bow = pieces.greatest(pieces.x) > fp - 0.08 * length
+        bow = [mask_of(pieces.rooms[is_in_bow & (pieces.bands == band)].tolist()) for band in range(reach)]
         requirements.append(
-            Requirement("bow_damage", "8.1", tr("s with the foremost 0.08 L flooded"), 1.0, any_height(bow[:reach]))
+            Requirement("bow_damage", "8.1", tr("s with the foremost 0.08 L flooded"), 1.0, any_height(bow))
         )
     count = persons if standard.edition == 2020 else 2 * persons - min(standard.in_lifeboats, persons)
     share = float(np.interp(count, (36, 400), (0.5, 1.0)))

@@ -1,14 +1,12 @@
 """How deep a breach must go to open each room: the distance b of regulation 7-1.1.2 and its notes."""
 
-from collections.abc import Sequence
-from itertools import groupby
-from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from hullgeom.arrays import Floats
-from hydro.flooding.arrangement import SAME_PLACE, Piece, Waterline
+from hydro.flooding.arrangement import SAME_PLACE, Waterline
+from hydro.flooding.pieces import Pieces
 
 # The notes let the assumed plane's two ends differ in their distance from the shell by up to two to one.
 _RATIOS = np.geomspace(0.5, 2, 129)
@@ -23,7 +21,7 @@ class Depths(NamedTuple):
 
 
 def depths(
-    pieces: Sequence[Piece],
+    pieces: Pieces,
     shape: tuple[int, int, int],
     borders: Floats,
     waterline: Waterline,
@@ -36,20 +34,17 @@ def depths(
     The lowest `reach` bands are those that a breach can open.
     """
     found = Depths(np.full(shape, np.inf), np.full(shape, np.inf))
-    for slab, its in groupby(sorted(pieces, key=attrgetter("slab")), key=attrgetter("slab")):
+    for slab in np.unique(pieces.slabs).tolist():
         aft, fore = borders[slab] + SAME_PLACE, borders[slab + 1] - SAME_PLACE
-        planes, least = _Planes(*waterline.between(aft, fore)), found.least[slab]
-        fore_ends = np.zeros((*shape[1:], len(_RATIOS)))
-        for piece in its:
-            x, y = np.clip(piece.points[:, 0], aft, fore), outward * piece.points[:, 1]
-            least[piece.room, piece.bands] = np.maximum(np.minimum.reduceat(waterline.at(x) - y, piece.starts), 0.0)
-            fore_ends[piece.room, piece.bands] = np.minimum.reduceat(planes.through(x, y), piece.starts)
+        planes, its = _Planes(*waterline.between(aft, fore)), pieces.in_slabs(slab, slab)
+        x, y = np.clip(its.x, aft, fore), outward * (its.greatest_y if outward > 0 else its.least_y)
+        least = np.maximum(its.least(waterline.at(x) - y), 0.0)
         # A barrier that meets the waterline within the zone has b = 0.
-        mean, inboard = np.zeros_like(least), np.isfinite(least) & (least > SAME_PLACE)
-        inboard[:, reach:] = False
-        mean[inboard] = planes.in_turn(fore_ends[inboard])
+        mean, inboard = np.zeros_like(least), (least > SAME_PLACE) & (its.bands < reach)
+        mean[inboard] = planes.in_turn(its.least(planes.through(x, y))[inboard])
         # Whatever the line of the deepest breach reaches is opened by it, even if its mean distance is more.
-        found.mean[slab] = np.where(least < most - SAME_PLACE, np.minimum(mean, most - 2 * SAME_PLACE), np.inf)
+        mean = np.where(least < most - SAME_PLACE, np.minimum(mean, most - 2 * SAME_PLACE), np.inf)
+        found.mean[slab, its.rooms, its.bands], found.least[slab, its.rooms, its.bands] = mean, least
     found.mean[..., reach:] = np.inf
     return found
 

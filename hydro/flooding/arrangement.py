@@ -1,12 +1,10 @@
-"""Where a ship's bulkheads and decks are, and the outline of each room between them."""
+"""Where a ship's bulkheads and decks are, and how far her waterline reaches."""
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
-from typing import NamedTuple
+from collections.abc import Sequence
 
 import numpy as np
 
-from hullgeom.arrays import Floats, Ints
+from hullgeom.arrays import Floats, ranges
 from hullgeom.mesh import area_vectors
 from hullgeom.plane import Plane
 from hullgeom.probing import unit, windings
@@ -47,7 +45,10 @@ def keel_height(hull: Solid, x: float) -> float:
     if not len(segments):
         return float(hull.bounds[0, 2])
     middle, half = hull.bounds[:, 1].mean(), _WIDEST_KEEL * hull.extents[1] / 2
-    beside = [_clipped(segments, 1, *span) for span in ((-np.inf, middle - half), (middle + half, np.inf))]
+    beside = [
+        clipped(segments[segments[..., 1].min(axis=1) <= middle - half], 1, -np.inf, middle - half),
+        clipped(segments[segments[..., 1].max(axis=1) >= middle + half], 1, middle + half, np.inf),
+    ]
     lowest, shell = segments[..., 2].min(), np.concatenate(beside)[..., 2].min(initial=hull.bounds[1, 2])
     return float(shell if shell - lowest > half else lowest)  # No rise of floor is as steep as 45°.
 
@@ -58,56 +59,13 @@ def distinct(places: Floats) -> Floats:
     return ordered[np.diff(ordered, prepend=-np.inf) > SAME_PLACE]
 
 
-class Piece(NamedTuple):
-    """The corners of what a room has in one slab. They are in runs, one for each band that it has anything in."""
-
-    slab: int
-    room: int
-    points: Floats
-    starts: Ints
-    bands: Ints
-
-
-def pieces(rooms: Sequence[Solid], borders: Floats, levels: Floats) -> Iterator[Piece]:
-    """Cut rooms into slabs between `borders` in x, and bands between `levels` in z; the outer ones reach on for ever.
-
-    Band k lies under levels[k]. A room that only touches a slab or a band has nothing in it.
-    """
-    floors, ceilings = np.append(-np.inf, levels + SAME_PLACE), np.append(levels - SAME_PLACE, np.inf)
-    ends = np.concatenate([[-np.inf], borders[1:-1], [np.inf]])
-    for number, room in enumerate(rooms):
-        own = room.triangles[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2, 3)
-        for slab, (aft, fore) in enumerate(pairwise(ends)):
-            aft, fore = aft + SAME_PLACE, fore - SAME_PLACE
-            if not len(own) or room.bounds[1, 0] <= aft or room.bounds[0, 0] >= fore:
-                continue
-            cuts = [
-                section(room, Plane((1, 0, 0), x)).segments
-                for x in (aft, fore)
-                if room.bounds[0, 0] < x < room.bounds[1, 0]
-            ]
-            edges = np.concatenate([_clipped(own, 0, aft, fore), *cuts])
-            runs = {
-                band: _clipped(edges, 2, floors[band], ceilings[band]).reshape(-1, 3)
-                for band in np.flatnonzero(
-                    (floors < room.bounds[1, 2]) & (ceilings > np.maximum(floors, room.bounds[0, 2]))
-                ).tolist()
-            }
-            runs = {band: points for band, points in runs.items() if len(points)}
-            if runs:
-                starts = np.cumsum([0, *map(len, runs.values())])[:-1]
-                yield Piece(slab, number, np.concatenate(list(runs.values())), starts, np.array(list(runs)))
-
-
-def _clipped(segments: Floats, axis: int, low: float, high: float) -> Floats:
-    along = segments[..., axis]
-    segments = segments[((along[:, 0] >= low) | (along[:, 1] >= low)) & ((along[:, 0] <= high) | (along[:, 1] <= high))]
-    along = segments[..., axis]
-    spans = along[:, 1:] - along[:, :1]
-    shares = np.divide(
-        np.clip(along, low, high) - along[:, :1], spans, out=np.tile([0.0, 1.0], (len(along), 1)), where=spans != 0
-    )
-    return segments[:, :1] + shares[..., None] * (segments[:, 1:] - segments[:, :1])
+def clipped(segments: Floats, axis: int, low: Floats | float, high: Floats | float) -> Floats:
+    """The part of each segment that is between two places along an axis. Each must have such a part."""
+    ends = np.ascontiguousarray(segments.T)  # By axis, end and segment: numpy is slow along short rows.
+    first, step = ends[:, :1], ends[:, 1:] - ends[:, :1]
+    whole = np.repeat([[0.0], [1.0]], len(segments), axis=1)
+    shares = np.divide(np.clip(ends[axis], low, high) - first[axis], step[axis], out=whole, where=step[axis] != 0)
+    return (first + shares * step).T
 
 
 class Waterline:
@@ -121,11 +79,9 @@ class Waterline:
         # A mesh need not have its centreline at y = 0.
         self._centre = float(segments[..., 1].min() + segments[..., 1].max()) / 2
         self.y = np.full_like(self.x, self._centre)
-        for (x0, y0), (x1, y1) in segments.tolist():
-            start, stop = np.searchsorted(self.x, sorted((x0, x1)))
-            np.maximum(
-                self.y[start:stop], y0 + (y1 - y0) * (self.x[start:stop] - x0) / (x1 - x0), out=self.y[start:stop]
-            )
+        segment, place = ranges(*np.searchsorted(self.x, np.sort(segments[..., 0]).T))
+        (x0, x1), (y0, y1) = segments[segment].T
+        np.maximum.at(self.y, place, y0 + (y1 - y0) * (self.x[place] - x0) / (x1 - x0))
 
     def at(self, x: Floats) -> Floats:
         """Outward from y = 0."""
