@@ -46,6 +46,7 @@ ENGINES_OWN = {
     "Ship": "afloat condition contents dimensions drilling_unit file floated form method points_for source vessel",
     "Solid": "origin tree",
     "Stability": "lightship_items",
+    "SubdivisionIndex": "table",
     "Validation": "columns subjects tables tolerances",
 }
 # Only these classes are made by users, so only their constructors are pinned.

@@ -1,7 +1,8 @@
 """The damage cases of the index: groups of zones, penetrations, decks, and the lesser extents below them."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import accumulate
 from operator import or_
 from typing import NamedTuple
@@ -11,6 +12,9 @@ import numpy as np
 from criteria.damage.probability import HIGHEST_ABOVE_WATER, Breaches, v
 from hullgeom.arrays import Floats
 from hydro.flooding.arrangement import SAME_PLACE
+
+# A depth, and what a breach opens there: the set of rooms of each band, end to end in one mask.
+_Step = tuple[float, int]
 
 
 class Height(NamedTuple):
@@ -32,52 +36,71 @@ class Damage(NamedTuple):
     heights: tuple[Height, ...]
 
 
-def damages(
-    breaches: Breaches, borders: Sequence[float], depths: Floats, levels: Floats, draft: float
-) -> Iterator[Damage]:
-    """All that can happen to one side at one draught. `depths` is by zone, room and band."""
-    half, floors = breaches.breadth / 2, [-np.inf, *levels.tolist()]
-    heights_at = partial(_heights, _Decks.of(floors, draft))
-    for first in range(len(borders) - 1):
-        least = depths[first]
-        for last in range(first, len(borders) - 1):
-            group = borders[first : last + 2]
-            if not breaches.can_span(group):
-                break
-            least = np.minimum(least, depths[last])
-            whole, before = breaches.of_group(group, half), 0.0
-            for penetration, heights in _layers(least, half, heights_at):
-                within = breaches.of_group(group, penetration)
-                yield Damage(
-                    first, last, penetration, within - before, (within - before) / whole if whole else 0.0, heights
-                )
-                before = within
+class Damages:
+    """All that can happen to a ship whose zones end at `borders`, and whose decks are at `levels`.
 
-
-class _Decks(NamedTuple):
-    """The floor of each band that a breach can reach, and its v if it is above the water."""
-
-    floors: list[tuple[float, float | None]]
-    top: float
-
-    @classmethod
-    def of(cls, floors: Sequence[float], draft: float) -> "_Decks":
-        top = draft + HIGHEST_ABOVE_WATER
-        return cls([(floor, v(floor, draft) if floor > draft else None) for floor in floors if floor < top], top)
-
-
-def _heights(decks: _Decks, bands: Sequence[int]) -> tuple[Height, ...]:
-    """7-2.6: one for each deck above the water that shields a further room. `bands` are the rooms opened in each.
-
-    A level with no room under it, as beneath an overhang, is no deck.
+    Her sides and draughts have much in common, which is worked out once.
     """
-    heights, opened, below = [], 0, 0.0
-    for band, (floor, its_v) in enumerate(decks.floors):
-        if its_v is not None and opened and bands[band] & ~opened:
-            heights.append(Height(floor, its_v - below, downward(bands[:band])))
-            below = its_v
-        opened |= bands[band]
-    return (*heights, Height(decks.top, 1 - below, downward(bands[: len(decks.floors)])))
+
+    def __init__(self, breaches: Breaches, borders: Sequence[float], levels: Floats, rooms: int) -> None:
+        self._breaches, self._borders, self._rooms = breaches, borders, rooms
+        self._floors = [-np.inf, *levels.tolist()]
+        self._chances: dict[tuple[int, int, float], float] = {}
+        self._tops: dict[tuple[int, int], _Tops] = {}
+
+    def at(self, draft: float, depths: Floats) -> Iterator[Damage]:
+        """To one side. `depths` is by zone, room and band."""
+        half, top = self._breaches.breadth / 2, draft + HIGHEST_ABOVE_WATER
+        decks = [(floor, v(floor, draft) if floor > draft else None) for floor in self._floors if floor < top]
+        heights_of, zones = cache(partial(self._heights, decks, top)), list(map(_steps, depths))
+        for first in range(len(zones)):
+            steps: list[_Step] = []
+            for last in range(first, len(zones)):
+                if not self._breaches.can_span(self._borders[first : last + 2]):
+                    break
+                steps = _merged(steps, zones[last])
+                whole, before = self._chance(first, last, half), 0.0
+                for penetration, heights in _layers(steps, half, heights_of):
+                    within = self._chance(first, last, penetration)
+                    p, before = within - before, within
+                    yield Damage(first, last, penetration, p, p / whole if whole else 0.0, heights)
+
+    def _chance(self, first: int, last: int, penetration: float) -> float:
+        if (key := (first, last, penetration)) not in self._chances:
+            self._chances[key] = self._breaches.of_group(self._borders[first : last + 2], penetration)
+        return self._chances[key]
+
+    def _heights(self, decks: list[tuple[float, float | None]], top: float, holed: int) -> tuple[Height, ...]:
+        """7-2.6: one for each deck above the water that shields a further room.
+
+        `decks` has the floor of each band that a breach can reach, and its v if it is above the water.
+        """
+        if (key := (holed, len(decks))) not in self._tops:
+            every = (1 << self._rooms) - 1
+            self._tops[key] = _Tops([holed >> band * self._rooms & every for band in range(len(decks))])
+        tops, heights, below = self._tops[key], [], 0.0
+        for band in tops.shielding:
+            floor, its_v = decks[band]
+            if its_v is not None:
+                heights.append(Height(floor, its_v - below, tops[band]))
+                below = its_v
+        return (*heights, Height(top, 1 - below, tops[len(decks)]))
+
+
+class _Tops(dict[int, tuple[int, ...]]):
+    """The extents of a breach, by the number of bands that it reaches. `bands` are the rooms opened in each.
+
+    `shielding` are the bands whose floors shield a further room. A level with no room under it, as beneath an
+    overhang, is no deck.
+    """
+
+    def __init__(self, bands: list[int]) -> None:
+        self._bands, under = bands, enumerate(accumulate(bands[:-1], or_), 1)
+        self.shielding = [band for band, rooms in under if rooms and bands[band] & ~rooms]
+
+    def __missing__(self, count: int) -> tuple[int, ...]:
+        self[count] = extents = downward(self._bands[:count])
+        return extents
 
 
 def downward(bands: Sequence[int]) -> tuple[int, ...]:
@@ -96,22 +119,39 @@ def opened(reached: Floats, depth: float) -> list[int]:
     return [int.from_bytes(row.tobytes(), "little") for row in packed]
 
 
+def _steps(depths: Floats) -> list[_Step]:
+    """Of one zone, from the shell inward. `depths` is by room and band."""
+    by_bit = depths.T.ravel()
+    bits = np.flatnonzero(np.isfinite(by_bit))
+    steps: defaultdict[float, int] = defaultdict(int)
+    for depth, bit in zip(by_bit[bits].tolist(), bits.tolist(), strict=True):
+        steps[depth] |= 1 << bit
+    return sorted(steps.items())
+
+
+def _merged(steps: list[_Step], others: list[_Step]) -> list[_Step]:
+    """Those of more zones together, but for any that opens nothing new."""
+    merged, holed = [], 0
+    for step in sorted(steps + others):
+        if (more := holed | step[1]) != holed:
+            merged.append(step)
+            holed = more
+    return merged
+
+
 def _layers(
-    least: Floats, half: float, heights_at: Callable[[Sequence[int]], tuple[Height, ...]]
+    steps: list[_Step], half: float, heights_of: Callable[[int], tuple[Height, ...]]
 ) -> list[tuple[float, tuple[Height, ...]]]:
     """Each penetration beyond which a breach opens something else, with what it opens up to there."""
-    rooms, bands = np.nonzero(np.isfinite(least))
-    order = np.argsort(least[rooms, bands], kind="stable")
-    entries = zip(least[rooms, bands][order].tolist(), rooms[order].tolist(), bands[order].tolist(), strict=True)
     layers: list[tuple[float, tuple[Height, ...]]] = []
-    open_in, passed = [0] * least.shape[1], 0.0
-    for depth, room, band in (*entries, (half, 0, 0)):
-        if (depth > passed + SAME_PLACE and any(open_in)) or depth == half:
-            heights, passed = heights_at(open_in), depth
+    holed, passed = 0, 0.0
+    for depth, more in (*steps, (half, 0)):
+        if (depth > passed + SAME_PLACE and holed) or depth == half:
+            heights, passed = heights_of(holed), depth
             if layers and layers[-1][1] == heights:
                 layers.pop()
             layers.append((depth, heights))
-        if not any(open_in):  # A breach opens something, however shallow it is.
+        if not holed:  # A breach opens something, however shallow it is.
             passed = depth
-        open_in[band] |= 1 << room
+        holed |= more
     return layers

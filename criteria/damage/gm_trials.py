@@ -1,7 +1,5 @@
 """One partial index at many values of GM, where each trial solves only what the earlier ones leave in doubt."""
 
-from collections import defaultdict
-
 import numpy as np
 
 from criteria.damage.subdivision import Subdivision
@@ -14,10 +12,8 @@ class GmTrials:
 
     def __init__(self, ready: Subdivision, name: str, trim: float) -> None:
         self._ready, self._name, self._trim = ready, name, trim
-        weights: defaultdict[tuple[int, ...], float] = defaultdict(float)
-        for _, damage, height in ready.indexer.cases_at(ready.filed[name].draft):
-            weights[height.extents] += damage.p * height.v / 2
-        self._extents, self._weights = list(weights), np.array(list(weights.values()))
+        cases = ready.indexer.cases_at(ready.filed[name].draft)
+        self._extents, self._weights = cases.extents, np.bincount(cases.extents_of, cases.p * cases.v / 2)
         self._solved: dict[float, Floats] = {}  # The s of each set of extents; NaN where it was taken on trust.
 
     @collector_paused()

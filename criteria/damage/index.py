@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from itertools import chain, islice, repeat
 
 import numpy as np
 
 from criteria.damage.breaching import Outcomes
-from criteria.damage.extents import Damage, Height, damages, downward, opened
+from criteria.damage.extents import Damage, Damages, downward, opened
 from criteria.damage.layout import Layout
 from criteria.damage.outcome import Outcome, Undamaged
 from criteria.damage.penetration import holed_at
@@ -19,18 +19,43 @@ from hydro.flooding.arrangement import SAME_PLACE
 _SLICES = 200  # Of the length, in finding which rooms a sampled breach opens.
 
 
-class Contribution(NamedTuple):
-    """One case. The two sides count alike, so it adds half of p v s to its partial index."""
+class Cases:
+    """All that can happen at one draught: a case to each height of each damage, the starboard ones first.
 
-    side: Side
-    damage: Damage
-    height: Height
-    outcome: Outcome
+    `heights` and the arrays have an entry to each case. Two of those are places, in `damages` and in `extents`,
+    which has each set of extents once.
+    """
+
+    def __init__(self, by_side: dict[Side, list[Damage]]) -> None:
+        self.damages = [*by_side["starboard"], *by_side["port"]]
+        self.heights = [height for damage in self.damages for height in damage.heights]
+        self.damage_of = np.repeat(np.arange(len(self.damages)), [len(damage.heights) for damage in self.damages])
+        self.to_starboard = int(np.searchsorted(self.damage_of, len(by_side["starboard"])))  # How many cases are.
+        places: dict[tuple[int, ...], int] = {}
+        self.extents_of = np.array([places.setdefault(height.extents, len(places)) for height in self.heights])
+        self.extents = list(places)
+        firsts, lasts = [one.first_zone for one in self.damages], [one.last_zone for one in self.damages]
+        self.zones = np.transpose([firsts, lasts])[self.damage_of]
+        self.p = np.array([damage.p for damage in self.damages])[self.damage_of]
+        self.v = np.array([height.v for height in self.heights])
+
+
+class Contributions:
+    """The `cases` of one initial condition, with an outcome to each of their `extents`, and an `s` to each case."""
+
+    def __init__(self, cases: Cases, outcomes: list[Outcome]) -> None:
+        self.cases, self.outcomes = cases, outcomes
+        self.s = np.array([outcome.s for outcome in outcomes], dtype=np.float64)[cases.extents_of]
 
     @property
     def attained(self) -> float:
-        """Its p v s."""
-        return self.damage.p * self.height.v * self.outcome.s
+        """7.4: the sum of p v s, as the mean of the two sides."""
+        return float(sum((self.cases.p * self.cases.v * self.s).tolist()) / 2)
+
+    @property
+    def sum_of_p(self) -> float:
+        """What it would be if all were survived."""
+        return float(sum((self.cases.p * self.cases.v).tolist()) / 2)
 
 
 class Indexer:
@@ -43,7 +68,8 @@ class Indexer:
 
     def __init__(self, layout: Layout, outcomes: Outcomes) -> None:
         self.layout, self.outcomes = layout, outcomes
-        self._cases: dict[float, list[tuple[Side, Damage, Height]]] = {}
+        self._cases: dict[float, Cases] = {}
+        self._damages = Damages(layout.breaches, layout.borders.tolist(), layout.levels, len(layout.floodable.rooms))
 
     def worst(self, wanted: Iterable[tuple[Undamaged, tuple[int, ...]]]) -> list[Outcome]:
         """Of each set of extents, in its initial condition."""
@@ -51,12 +77,12 @@ class Indexer:
             wanted = ((ship, (*extents, *map(self.layout.floodable.joined, extents))) for ship, extents in wanted)
         return self.outcomes.worst(wanted)
 
-    def contributions(self, initials: Sequence[tuple[Undamaged, float]]) -> list[list[Contribution]]:
+    def contributions(self, initials: Sequence[tuple[Undamaged, float]]) -> list[Contributions]:
         """For each initial condition with its draught, all in one parallel run."""
         cases = [self.cases_at(draft) for _, draft in initials]
-        wanted = ((initial, case[2].extents) for (initial, _), its in zip(initials, cases, strict=True) for case in its)
-        outcomes = iter(self.worst(wanted))
-        return [[Contribution(*case, next(outcomes)) for case in its] for its in cases]
+        wanted = (zip(repeat(initial), its.extents) for (initial, _), its in zip(initials, cases, strict=True))
+        outcomes = iter(self.worst(chain(*wanted)))
+        return [Contributions(its, list(islice(outcomes, len(its.extents)))) for its in cases]
 
     def sampled(self, initials: Sequence[tuple[Undamaged, float]], count: int, seed: int) -> Floats:
         """The s of `count` random breaches, a row to each initial condition.
@@ -81,20 +107,10 @@ class Indexer:
         wanted = ((initial, its) for initial, draft in initials for its in extents(draft))
         return np.reshape([outcome.s for outcome in self.worst(wanted)], (len(initials), count))
 
-    def cases_at(self, draft: float) -> list[tuple[Side, Damage, Height]]:
+    def cases_at(self, draft: float) -> Cases:
         """All that can happen at a draught."""
         if draft not in self._cases:
             layout = self.layout
-            self._cases[draft] = [
-                (side, damage, height)
-                for side, depths in layout.depths.items()
-                for holed in [holed_at(draft, layout.deepest, layout.levels, depths.mean)]
-                for damage in damages(layout.breaches, layout.borders.tolist(), holed, layout.levels, draft)
-                for height in damage.heights
-            ]
+            holed = {side: holed_at(draft, layout.deepest, layout.levels, layout.depths[side].mean) for side in SIGNS}
+            self._cases[draft] = Cases({side: list(self._damages.at(draft, its)) for side, its in holed.items()})
         return self._cases[draft]
-
-
-def partial_index(contributions: Iterable[Contribution]) -> float:
-    """7.4: the mean of the two sides."""
-    return sum(contribution.attained for contribution in contributions) / 2

@@ -12,7 +12,7 @@ from criteria.damage import bottom
 from criteria.damage.breaching import Outcomes
 from criteria.damage.factors import DRAFT_WORDS, DRAFTS, WEIGHTS, permeability
 from criteria.damage.filed import Filed
-from criteria.damage.index import Contribution, Indexer, partial_index
+from criteria.damage.index import Contributions, Indexer
 from criteria.damage.layout import Layout
 from criteria.damage.minor import Requirement, regulation_8
 from criteria.damage.outcome import Undamaged
@@ -132,13 +132,10 @@ class Subdivision:
 
     def assessed(
         self, conditions: Sequence[InitialCondition]
-    ) -> tuple[list[list[Contribution]], list[PartialIndex], list[Criterion]]:
+    ) -> tuple[list[Contributions], list[PartialIndex], list[Criterion]]:
         """The cases and the index of each condition, and the verdicts of regulations 6, 8 and 9.8."""
         found = self.indexer.contributions([(condition.initial, condition.draft) for condition in conditions])
-        partials = [
-            PartialIndex(condition, partial_index(its), sum(case.damage.p * case.height.v for case in its) / 2)
-            for condition, its in zip(conditions, found, strict=True)
-        ]
+        partials = [PartialIndex(one, its.attained, its.sum_of_p) for one, its in zip(conditions, found, strict=True)]
         criteria = self.regulation_6({name: one.attained for name, one in least_by_draft(partials).items()})
         return found, partials, criteria + [self.judged(one, conditions) for one in self.requirements]
 

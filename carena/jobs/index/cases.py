@@ -1,16 +1,19 @@
 """The cases of the index, as users are given them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from carena.jobs.flooding.states import FloodedState, states_of
 from criteria.damage.factors import WEIGHTS
-from criteria.damage.index import Contribution
+from criteria.damage.index import Contributions
 from criteria.damage.outcome import Outcome, Undamaged
-from criteria.damage.subdivision import InitialCondition, Subdivision
+from criteria.damage.subdivision import InitialCondition, PartialIndex, Subdivision, least_by_draft
+from hullgeom.arrays import ranges
 from hydro.parallel import Progress, collector_paused
 from hydro.records import Record, record
 
@@ -68,16 +71,15 @@ class IndexCase:
 
 
 class _States:
-    """Those of one index, for all its `floodings`."""
+    """Those of one index. `floodings` gives all that it has."""
 
-    def __init__(self, ready: Subdivision) -> None:
-        self._outcomes, self._floodable = ready.indexer.outcomes, ready.floodable
+    def __init__(self, ready: Subdivision, floodings: Callable[[], list[tuple[Undamaged, Outcome]]]) -> None:
+        self._outcomes, self._floodable, self._floodings = ready.indexer.outcomes, ready.floodable, floodings
         self._found: dict[tuple[Undamaged, Outcome], tuple[FloodedState, tuple[FloodedState, ...]]] = {}
-        self.floodings: list[tuple[Undamaged, Outcome]] = []
 
     def of(self, flooding: tuple[Undamaged, Outcome]) -> tuple[FloodedState, tuple[FloodedState, ...]]:
         if flooding not in self._found:
-            self.solve([flooding] if len(self._found) < _ONE_BY_ONE else self.floodings)
+            self.solve([flooding] if len(self._found) < _ONE_BY_ONE else self._floodings())
         return self._found[flooding]
 
     @collector_paused()
@@ -93,42 +95,106 @@ def solve_states(cases: Sequence[IndexCase], progress: Progress | None = None) -
         cases[0]._states.solve([case._flooding for case in cases], progress)
 
 
-def cases_of(
-    ready: Subdivision, conditions: list[InitialCondition], found: list[list[Contribution]]
-) -> list[IndexCase]:
-    """A symmetric ship has those of her starboard side alone."""
-    borders, mirrored = ready.layout.borders.tolist(), all(map(_is_mirrored, found))
-    highest, names, states = float(ready.hull.solid.bounds[1, 2]), cache(ready.floodable.names), _States(ready)
-    cases = [
-        IndexCase(
+class ZoneGroup(NamedTuple):
+    """From its first zone to its last: what it could add to A, and what it does."""
+
+    zones: tuple[int, int]
+    p: float
+    attained: float
+
+
+class CaseTable:
+    """The cases of one index, as columns. Most reports show few of them, so each is made when it is first asked for.
+
+    A symmetric ship has those of her starboard side alone.
+    """
+
+    def __init__(self, ready: Subdivision, partials: Sequence[PartialIndex], found: Sequence[Contributions]) -> None:
+        self._conditions, self._found = [one.condition for one in partials], found
+        self._borders, self._highest = ready.layout.borders.tolist(), float(ready.hull.solid.bounds[1, 2])
+        self._made: dict[int, IndexCase] = {}
+        self.weight = 1.0 if all(map(_is_mirrored, found)) else 0.5
+        counts = [its.cases.to_starboard if self.weight == 1 else len(its.s) for its in found]
+        self._condition_of, self._place_of = ranges(np.zeros(len(counts), dtype=np.int64), np.array(counts))
+        self._names = ready.floodable.names
+        self._states = _States(ready, partial(_floodings, self._conditions, found, counts))
+
+        def column(parts: Iterable[NDArray[Any]]) -> NDArray[Any]:
+            return np.concatenate([part[:count] for part, count in zip(parts, counts, strict=True)])
+
+        self._p, self._v = column(its.cases.p for its in found), column(its.cases.v for its in found)
+        self._s, self._zones = column(its.s for its in found), column(its.cases.zones for its in found)
+        least, conditions = least_by_draft(partials), self._conditions
+        trim_counts = np.array([one.trim == least[one.name].condition.trim for one in conditions])
+        self._counted = np.flatnonzero(trim_counts[self._condition_of])
+        draft_weights = np.array([WEIGHTS[one.name] for one in conditions])[self._condition_of]
+        self._shares = draft_weights * self.weight * self._p * self._v
+
+    def __len__(self) -> int:
+        return len(self._s)
+
+    def case(self, number: int) -> IndexCase:
+        """Always the same object. They count from 0."""
+        if number not in self._made:
+            self._made.setdefault(number, self._new_case(self._condition_of.item(number), self._place_of.item(number)))
+        return self._made[number]
+
+    def by_zones(self) -> list[ZoneGroup]:
+        """At the trims that count."""
+        shape, shares = (len(self._borders),) * 2, self._shares[self._counted]
+        groups, group_of = np.unique(np.ravel_multi_index(self._zones[self._counted].T, shape), return_inverse=True)
+        sums = (np.bincount(group_of, part).tolist() for part in (shares, shares * self._s[self._counted]))
+        zones = np.transpose(np.unravel_index(groups, shape)) + 1
+        return list(map(ZoneGroup, map(tuple, zones.tolist()), *sums))
+
+    def ranked(self, most: int | None = None) -> list[IndexCase]:
+        """Those that lose some of A, at the trims that count, the greatest loss first."""
+        lost = self._shares * (1 - self._s)
+        losing = self._counted[lost[self._counted] > 0]
+        return [self.case(number) for number in losing[np.argsort(-lost[losing], kind="stable")][:most].tolist()]
+
+    def weighted_below(self, p: float) -> list[float]:
+        """The weight × p × v of each case that has less than this p."""
+        weighted: list[float] = (self.weight * self._p * self._v)[self._p < p].tolist()
+        return weighted
+
+    def _new_case(self, of_condition: int, place: int) -> IndexCase:
+        condition, found = self._conditions[of_condition], self._found[of_condition]
+        cases, outcome = found.cases, found.outcomes[found.cases.extents_of[place]]
+        damage, height = cases.damages[cases.damage_of[place]], cases.heights[place]
+        return IndexCase(
             condition.name,
             condition.trim,
-            side,
-            weight=1.0 if mirrored else 0.5,
+            "starboard" if place < cases.to_starboard else "port",
+            weight=self.weight,
             zones=(damage.first_zone + 1, damage.last_zone + 1),
-            x=(borders[damage.first_zone], borders[damage.last_zone + 1]),
+            x=(self._borders[damage.first_zone], self._borders[damage.last_zone + 1]),
             b=damage.penetration,
-            top=min(height.top, highest),
+            top=min(height.top, self._highest),
             p=damage.p,
             r=damage.r,
             v=height.v,
             s=outcome.s,
-            rooms=names(outcome.breached),
-            reached=names(height.extents[0]),
+            rooms=self._names(outcome.breached),
+            reached=self._names(height.extents[0]),
             equalising_time=outcome.equalising_time,
             _flooding=(condition.initial, outcome),
-            _states=states,
+            _states=self._states,
         )
-        for condition, its in zip(conditions, found, strict=True)
-        for side, damage, height, outcome in its
-        if not (mirrored and side == "port")
+
+
+def _floodings(
+    conditions: Sequence[InitialCondition], found: Sequence[Contributions], counts: Sequence[int]
+) -> list[tuple[Undamaged, Outcome]]:
+    """Those of the first so many cases of each condition."""
+    return [
+        (condition.initial, its.outcomes[place])
+        for condition, its, count in zip(conditions, found, counts, strict=True)
+        for place in its.cases.extents_of[:count].tolist()
     ]
-    states.floodings = [case._flooding for case in cases]
-    return cases
 
 
-def _is_mirrored(cases: list[Contribution]) -> bool:
-    starboard, port = (
-        [(c.damage.p, c.height.v, c.attained) for c in cases if c.side == side] for side in ("starboard", "port")
-    )
-    return len(starboard) == len(port) and bool(np.abs(np.subtract(starboard, port)).sum() < _MIRRORED)
+def _is_mirrored(found: Contributions) -> bool:
+    cases = found.cases
+    starboard, port = np.split(np.column_stack([cases.p, cases.v, cases.p * cases.v * found.s]), [cases.to_starboard])
+    return len(starboard) == len(port) and bool(np.abs(starboard - port).sum() < _MIRRORED)

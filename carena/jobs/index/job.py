@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from functools import cached_property
 
 from carena.jobs.flooding.points.arrangement import piece_point
 from carena.jobs.flooding.points.particulars import uncovered_trim_points
-from carena.jobs.index.cases import IndexCase, cases_of, solve_states
+from carena.jobs.index.cases import CaseTable, IndexCase, ZoneGroup, solve_states
 from carena.jobs.index.preparing import subdivision_of
 from carena.ship.model import Ship
-from criteria.damage.factors import DRAFT_WORDS, WEIGHTS
+from criteria.damage.factors import DRAFT_WORDS
 from criteria.damage.remembered import Remembered
 from criteria.damage.subdivision import PartialIndex, Sampled, least_by_draft
 from criteria.open_points import OpenPoint, all_accepted
@@ -24,20 +24,11 @@ MOST_SAMPLES = 2_000_000
 _SUM_MAY_MISS = 1e-6
 
 
-class ZoneGroup(NamedTuple):
-    """From its first zone to its last: what it could add to A, and what it does."""
-
-    zones: tuple[int, int]
-    p: float
-    attained: float
-
-
 @dataclass(frozen=True, eq=False)
 class SubdivisionIndex:
     """With further trims, `partial` has the least of each draught, and `attained` is made of those.
 
     `criteria` are the verdicts of regulations 6, 8 and 9.8. `provisional` names the unconfirmed figures in use.
-    A symmetric ship has its starboard `cases` alone, each of weight one.
     """
 
     ship: Ship
@@ -49,7 +40,7 @@ class SubdivisionIndex:
     conditions: tuple[PartialIndex, ...]
     zones: tuple[float, ...]
     breadth: float
-    cases: tuple[IndexCase, ...] = field(repr=False)
+    table: CaseTable = field(repr=False)
     unsolved: tuple[tuple[str, ...], ...]
     floodings: int
     equilibria: int
@@ -66,22 +57,19 @@ class SubdivisionIndex:
         """Whether every one of `criteria` is met, with every flooding solved and no point left open."""
         return complies(self.criteria) and not self.unsolved and all_accepted(self.open_points)
 
+    @cached_property
+    @collector_paused()
+    def cases(self) -> tuple[IndexCase, ...]:
+        """A symmetric ship has her starboard ones alone, each of weight one."""
+        return tuple(map(self.table.case, range(len(self.table))))
+
     def by_zones(self) -> list[ZoneGroup]:
         """The cases added up by group of zones, over the draughts with their weights and at the trims that count."""
-        sums: dict[tuple[int, int], list[float]] = {}
-        for case in self._counted():
-            share = WEIGHTS[case.draft] * case.weight * case.p * case.v
-            total = sums.setdefault(case.zones, [0.0, 0.0])
-            total[0], total[1] = total[0] + share, total[1] + share * case.s
-        return [ZoneGroup(zones, *total) for zones, total in sorted(sums.items())]
+        return self.table.by_zones()
 
     def ranked(self) -> list[IndexCase]:
         """The cases that lose some of A, at the trims that count, the greatest loss first."""
-        return sorted((case for case in self._counted() if case.lost > 0), key=lambda case: case.lost, reverse=True)
-
-    def _counted(self) -> list[IndexCase]:
-        least = least_by_draft(self.conditions)
-        return [case for case in self.cases if case.initial_trim == least[case.draft].condition.trim]
+        return self.table.ranked()
 
     def to_records(self) -> list[Record]:
         """One dictionary a case."""
@@ -128,7 +116,7 @@ def subdivision_index(
         conditions=tuple(partials),
         zones=tuple(ready.layout.borders.tolist()),
         breadth=ready.breaches.breadth,
-        cases=tuple(cases_of(ready, conditions, found)),
+        table=CaseTable(ready, partials, found),
         unsolved=tuple(map(ready.floodable.names, work.unsolved)),
         floodings=work.floodings,
         equilibria=work.equilibria,

@@ -55,8 +55,8 @@ _EVERY = (
 
 def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = False) -> Description:
     """People get the `worst` cases, and files get all. `details` adds curves, floodwater and stages."""
-    ship, rows, ranked = result.ship, Later(result.to_records), result.ranked()[:worst]
-    negative = [case for case in result.cases if case.p < _NEGATIVE]
+    ship, rows, ranked = result.ship, Later(result.to_records), result.table.ranked(worst)
+    negative = result.table.weighted_below(_NEGATIVE)
     conditions = [
         record(**{key: value for key, value in vars(one.condition).items() if key != "initial"})
         | record(attained=one.attained, sum_of_p=one.sum_of_p)
@@ -79,7 +79,7 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
             "criteria": [one.to_record() for one in result.criteria],
             "conditions": conditions,
             "sum_of_p": max((one.sum_of_p for one in result.conditions), key=lambda total: abs(total - 1)),
-            "negative_p": {"cases": len(negative), "sum": _weighted_p(negative)},
+            "negative_p": {"cases": len(negative), "sum": sum(negative, 0.0)},
             "monte_carlo": sampled and sampled._asdict(),
             **{key: getattr(result, key) for key in ("unsolved", "floodings", "equilibria", "breadth", "zones")},
             "by_zones": [group._asdict() for group in result.by_zones()],
@@ -89,7 +89,7 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
         succeeded=result.passed,
         draw=partial(draw_zone_triangle, result),
         open_points=result.open_points,
-        for_files=partial(solve_states, result.cases),
+        for_files=lambda progress: solve_states(result.cases, progress),
     )
 
 
@@ -152,16 +152,12 @@ def _flat(row: Record) -> Record:
     return flooded.with_names_joined(row) | ends
 
 
-def _weighted_p(cases: list[IndexCase]) -> float:
-    return sum((case.weight * case.p * case.v for case in cases), 0.0)
-
-
-def _facts(result: SubdivisionIndex, negative: list[IndexCase]) -> dict[str, str]:
+def _facts(result: SubdivisionIndex, negative: list[float]) -> dict[str, str]:
     aft, fore = result.zones[0], result.zones[-1]
-    sides = tr("one side, the ship being symmetric") if result.cases[0].weight == 1 else tr("both sides")
+    sides = tr("one side, the ship being symmetric") if result.table.weight == 1 else tr("both sides")
     extent = tr("Ls {:.3f} m, from x = {:z.3f} m; B {:.3f} m", fore - aft, aft, result.breadth)
-    work = len(result.cases), sides, result.floodings, result.equilibria
-    kept = tr("{:,} cases, {:.6f} in all, kept", len(negative), _weighted_p(negative))
+    work = len(result.table), sides, result.floodings, result.equilibria
+    kept = tr("{:,} cases, {:.6f} in all, kept", len(negative), sum(negative, 0.0))
     facts = {
         tr("Rules"): tr("SOLAS II-1 part B-1, {} edition", result.edition),
         tr("Subdivision"): tr("{}; {}", extent, _zones(len(result.zones) - 1)),

@@ -29,7 +29,7 @@ def subdivision(found: SubdivisionIndex, states: Sequence[Stability]) -> Chapter
     the_rest = tr(
         "Of {:,} cases, only those that lose most are printed. `carena index SHIP -o cases.xlsx` lists them all, and"
         " belongs with this booklet in a submission (MSC.429, appendix 2.3.1.2).",
-        len(found.cases),
+        len(found.table),
     )
     assert report.draw is not None
     blocks: list[Block] = [
@@ -48,7 +48,7 @@ def subdivision(found: SubdivisionIndex, states: Sequence[Stability]) -> Chapter
         *by_cases,
         Text(the_rest, "absent"),
     ]
-    ranked = found.ranked()[:_IN_FULL]
+    ranked = found.table.ranked(_IN_FULL)
     blocks += [Heading(tr("The worst cases in full"))] * bool(ranked) + case_tables(ranked)
     failed = shared.with_unmet(words, found.criteria)
     failures = [*[failed] * (not report.succeeded), *outside]
