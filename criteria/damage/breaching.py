@@ -3,23 +3,30 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from itertools import chain, groupby
-from operator import itemgetter
-from typing import NamedTuple
+from operator import attrgetter, itemgetter
+from typing import Any, NamedTuple
 
+from criteria.damage.mirror import Mirror
 from criteria.damage.outcome import Outcome, Undamaged
 from criteria.damage.remembered import Known, Remembered
 from criteria.damage.stages import FURTHEST_HEEL, Survival
-from criteria.damage.survival import Assessor
-from hydro.flooding.rounds import Rounds
-from hydro.flooding.solving import Solver
+from criteria.damage.survival import Assessor, Initial
+from hydro.flooding.rounds import Enquiry, Rounds, recorded
+from hydro.flooding.solving import Residual, Solver
 from hydro.parallel import Progress, run_jobs
 
-# Sets of extents. Jobs are alike for any number of workers, and so is all that is counted in them.
+# Breaches. Jobs are alike for any number of workers, and so is all that is counted in them.
 _LEAST_JOB, _GREATEST_JOB, _JOBS_WANTED = 12, 400, 8
+_S = attrgetter("s")
+
+
+class _Job(NamedTuple):
+    ship: Undamaged
+    images: dict[int, int | None]  # The rooms of each breach, and those of its mirror image if that is wanted too.
 
 
 class _Done(NamedTuple):
@@ -35,12 +42,21 @@ class _Worker:
 
     assessor: Assessor
     solver: Solver
+    mirror: Mirror
 
-    def __call__(self, job: tuple[Undamaged, list[tuple[int, ...]]]) -> _Done:
-        rounds, initial = Rounds(self.solver), job[0].initial(s_alone=True)
-        found = rounds.run([self.assessor.worst_of(initial, extents) for extents in job[1]])
-        outcomes = [Outcome(one.s, one.breached, one.full, one.equalising_time) for one in found]
-        return _Done(outcomes, rounds.unsolved, len(rounds.solved), rounds.equilibria)
+    def __call__(self, job: _Job) -> _Done:
+        rounds, initial = Rounds(self.solver), job.ship.initial(s_alone=True)
+        found = rounds.run([self._with_image(initial, breached, image) for breached, image in job.images.items()])
+        return _Done(list(chain(*found)), rounds.unsolved, len(rounds.solved), rounds.equilibria)
+
+    def _with_image(self, initial: Initial, breached: int, image: int | None) -> Enquiry[list[Outcome]]:
+        if image is None:
+            return [Outcome.of((yield from self.assessor.worst_of(initial, breached)))]
+        met: list[tuple[Residual, ...]] = []
+        outcome = Outcome.of((yield from recorded(self.assessor.worst_of(initial, breached), met)))
+        if all(map(self.mirror.holds_for, met)):
+            return [outcome, Outcome(outcome.s, image, self.mirror.image_of(outcome.full), outcome.equalising_time)]
+        return [outcome, Outcome.of((yield from self.assessor.worst_of(initial, image)))]
 
     def in_full(self, job: Sequence[tuple[Undamaged, Outcome]]) -> list[Survival]:
         initials = {ship: ship.initial(s_alone=False) for ship, _ in job}
@@ -51,7 +67,8 @@ class Outcomes:
     """For one ship. It counts its work, and gathers the rooms of the floodings that were `unsolved`."""
 
     def __init__(self, assessor: Assessor, executor: Executor | None, progress: Progress | None) -> None:
-        self._worker = _Worker(assessor, Solver(assessor.floodable, FURTHEST_HEEL))
+        mirror = Mirror(assessor)
+        self._worker = _Worker(assessor, Solver(assessor.floodable, FURTHEST_HEEL, mirror.watched), mirror)
         self._executor, self._progress = executor, progress
         self.unsolved: dict[int, None] = {}
         self.floodings = self.equilibria = 0
@@ -63,30 +80,55 @@ class Outcomes:
         self._earlier, self.remembered = earlier, Remembered.of(self._worker.assessor)
 
     def worst(self, wanted: Iterable[tuple[Undamaged, tuple[int, ...]]]) -> list[Outcome]:
-        """Of each set of extents, in its initial condition."""
-        keys, jobs, tanks = list(wanted), [], self._worker.assessor.tanks
-        found = {ship: self._known(ship) for ship in dict.fromkeys(ship for ship, _ in keys)}
-        distinct = dict.fromkeys(key for key in keys if key[1] not in found[key[0]])
-        size = _job_size(len(distinct))
-        for ship, its in groupby(distinct, key=itemgetter(0)):
-            # Those that differ only in their tanks have floodings in common, and are best solved together.
-            ordered = sorted((extents for _, extents in its), key=lambda extents: (extents[0] & ~tanks, extents))
-            jobs += [(ship, ordered[start : start + size]) for start in range(0, len(ordered), size)]
-        # The first job is done here alone, so that any compiling is done once. It is kept small.
-        jobs[:1] = [(ship, part) for ship, its in jobs[:1] for part in (its[:1], its[1:]) if part]
-        sizes = [len(extents) for _, extents in jobs]
+        """The least s of each set of extents, in its initial condition. The first of a set is the whole damage."""
+        keys = list(wanted)
+        sets: dict[Undamaged, dict[tuple[int, ...], Any]] = {}
+        for ship, its in groupby(keys, key=itemgetter(0)):
+            sets.setdefault(ship, {}).update(dict.fromkeys([extents for _, extents in its]))
+        known = {ship: self._known(ship) for ship in sets}
+        wholes = {ship: {extents[0] for extents in its} - known[ship].keys() for ship, its in sets.items()}
+        # Lesser extents matter only where the whole one is survived, so their number is at first a guess.
+        first = sum(map(len, wholes.values()))
+        self._solve(wholes, known, lambda done: (done, 2 * first))
+        lessers = {
+            ship: {rooms for extents in its if known[ship][extents[0]].s for rooms in extents} - known[ship].keys()
+            for ship, its in sets.items()
+        }
+        total = first + sum(map(len, lessers.values()))
+        self._solve(lessers, known, lambda done: (first + done, total))
+        for ship, its in sets.items():
+            of = known[ship].__getitem__
+            for extents in its:
+                its[extents] = min(map(of, extents), key=_S) if of(extents[0]).s else of(extents[0])
+        return [sets[ship][extents] for ship, extents in keys]
+
+    def _solve(
+        self, wanted: dict[Undamaged, set[int]], known: dict[Undamaged, Known], count: Callable[[int], tuple[int, int]]
+    ) -> None:
+        jobs = self._jobs(wanted)
+        sizes = [len(job.images) + sum([image is not None for image in job.images.values()]) for job in jobs]
 
         def report(done: int, _: int) -> None:
             if self._progress:
-                self._progress(sum(sizes[:done]), sum(sizes))
+                self._progress(*count(sum(sizes[:done])))
 
         dones = run_jobs(self._worker, jobs, executor=self._executor, progress=report)
-        for (ship, extents), done in zip(jobs, dones, strict=True):
-            found[ship].update(zip(extents, done.outcomes, strict=True))
+        for job, done in zip(jobs, dones, strict=True):
+            known[job.ship].update({outcome.breached: outcome for outcome in done.outcomes})
             self.unsolved |= dict.fromkeys(done.unsolved)
             self.floodings += done.floodings
             self.equilibria += done.equilibria
-        return [found[ship][extents] for ship, extents in keys]
+
+    def _jobs(self, wanted: dict[Undamaged, set[int]]) -> list[_Job]:
+        paired = {ship: self._worker.mirror.paired(its, ship.intact) for ship, its in wanted.items()}
+        size, others, parts = _job_size(sum(map(len, paired.values()))), ~self._worker.assessor.tanks, []
+        for ship, images in paired.items():
+            # Those that differ only in their tanks have floodings in common, and are best solved together.
+            ordered = sorted(images, key=lambda rooms: (rooms & others, rooms))
+            parts += [(ship, ordered[start : start + size]) for start in range(0, len(ordered), size)]
+        # The first job is done here alone, so that any compiling is done once. It is kept small.
+        parts[:1] = [(ship, part) for ship, its in parts[:1] for part in (its[:1], its[1:]) if part]
+        return [_Job(ship, {rooms: paired[ship][rooms] for rooms in part}) for ship, part in parts]
 
     def _known(self, ship: Undamaged) -> Known:
         if self.remembered is None:

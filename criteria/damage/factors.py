@@ -8,6 +8,7 @@ import numpy as np
 
 from hullgeom.errors import InputError
 from hullgeom.messages import tr, tr_in
+from hydro.compartments.opening import UNCLOSED
 from hydro.compartments.room import Room
 from hydro.vessels.windage import Windage
 
@@ -123,6 +124,12 @@ class Standard:
     def final_targets(self, roro: bool) -> tuple[float, float]:
         """7-2.3: TGZmax and TRange, beyond which s grows no more."""
         return (0.20, 20.0) if roro and self.as_passenger_ship and self.edition == 2020 else (0.12, 16.0)
+
+    def fatal_openings(self, is_final: bool) -> list[str]:
+        """7-2.5: the kinds of opening that make s zero if one is under water at rest."""
+        kinds = [*UNCLOSED, "immersion_limit"]
+        kinds += ["weathertight"] * (is_final or self.weathertight_in_stages)
+        return kinds + ["escape_route"] * (is_final and self.as_passenger_ship)
 
     def s_final(self, heel: float, max_gz: float, span: float, *, roro: bool = False) -> float:
         """7-2.3. `roro` says that a ro-ro space is damaged."""

@@ -78,7 +78,7 @@ class Loaded:
         standard, intact, lever = assessor.standard, self.intact, 0.0
         if standard.as_passenger_ship and intact.windage and self.draft:
             lever = standard.heeling_moment(breadth, intact.windage, self.draft) / intact.loading.displacement
-        survival = yield from assessor.worst_of(Initial(self._without(self.permeability), lever), [rooms])
+        survival = yield from assessor.worst_of(Initial(self._without(self.permeability), lever), rooms)
         words, reason = tr("Survival factor s"), survival.worst.reason
         note = reason and tr("{}: {}.", capitalised(survival.worst.name), reason)
         verdict = Criterion(id="s", clause="II-1/7-2", description=words, value=survival.s, limit=least, note=note)

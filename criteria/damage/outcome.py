@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from criteria.damage.stages import Survival
 from criteria.damage.survival import Initial
 from hydro.flooding.solving import Intact
 
@@ -18,9 +19,14 @@ class Undamaged(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """The least s of some extents of damage: it comes of the rooms `breached`, with the tanks of `full` full."""
+    """The least s with some rooms `breached`: it comes with the tanks of `full` full."""
 
     s: float
     breached: int
     full: int
     equalising_time: float | None
+
+    @classmethod
+    def of(cls, survival: Survival) -> "Outcome":
+        """Without its stages."""
+        return cls(survival.worst.s, survival.breached, survival.full, survival.equalising_time)

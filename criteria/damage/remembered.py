@@ -7,8 +7,6 @@ condition, every opening to the sea, and each room that water could reach, with 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import reduce
-from operator import or_
 from typing import Any
 
 from criteria.damage.outcome import Outcome, Undamaged
@@ -16,7 +14,7 @@ from criteria.damage.survival import Assessor
 from hullgeom.solid import Solid
 from hydro.flooding.spaces import mask_of, spread
 
-Known = dict[tuple[int, ...], Outcome]
+Known = dict[int, Outcome]  # By the rooms breached.
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +58,7 @@ class Remembered:
         touched = spread(changed, [*self.ways, *now.ways])
         if not changed or touched & now.from_outside:
             return {}
-        return {extents: its for extents, its in self.outcomes[same[0]].items() if not reduce(or_, extents) & touched}
+        return {breached: its for breached, its in self.outcomes[same[0]].items() if not breached & touched}
 
 
 def _shape(solid: Solid) -> tuple[bytes, bytes]:

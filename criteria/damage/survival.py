@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache, partial
 from operator import attrgetter
 from typing import NamedTuple
@@ -13,6 +13,7 @@ from criteria.damage.factors import INTERMEDIATE_TARGETS, SPARE_GZ, Standard, ma
 from criteria.damage.spreading import Spreader, Step
 from criteria.damage.stages import FATES, FINAL, Cause, Stage, Survival, heeled_to_boundaries
 from hullgeom.messages import tr, tr_join
+from hydro.compartments.opening import UNCLOSED
 from hydro.floating.equilibrium import Status
 from hydro.flooding.rounds import Enquiry
 from hydro.flooding.solving import REST_ALONE, WHOLE_CURVE, Enough, Flooding, Intact, Residual
@@ -34,7 +35,6 @@ class Initial:
     intact: Callable[[int], Intact]
     heeling_lever: float = 0.0
     s_alone: bool = False
-    known: dict[int, Survival] = field(default_factory=dict, repr=False)  # By the rooms breached.
 
 
 class _Needs(NamedTuple):
@@ -56,7 +56,10 @@ def _needs(standard: Standard, heeling_lever: float) -> _Needs:
 
 
 class Assessor:
-    """Follows breaches through one ship. `tanks` are the rooms that are also tried full."""
+    """Follows breaches through one ship. `tanks` are the rooms that are also tried full.
+
+    `sides` are the rooms to port, and those to starboard.
+    """
 
     def __init__(self, floodable: Floodable, standard: Standard, devices: Sequence[Device]) -> None:
         self.floodable, self.standard, self.devices = floodable, standard, devices
@@ -65,12 +68,18 @@ class Assessor:
         rooms = list(enumerate(floodable.rooms))
         self.tanks = mask_of(number for number, room in rooms if may_be_full(room))
         middle = floodable.vessel.bare_hull.bounds[:, 1].mean()
-        self._port, self._starboard = (
+        self.sides = tuple(
             mask_of(number for number, room in rooms if side * (room.solid.centre[1] - middle) > _OFF_CENTRE)
             for side in (1, -1)
         )
         self._roro = mask_of(number for number, room in rooms if room.use == "roro")
-        self._progressive = mask_of(number for number, opening in enumerate(floodable.openings) if opening.progressive)
+        openings = list(enumerate(floodable.openings))
+        self._progressive = mask_of(number for number, one in openings if one.progressive and floodable.sides_of(one))
+        self._unclosed = mask_of(number for number, one in openings if one.kind in UNCLOSED)
+        self._fatal = {
+            is_final: mask_of(number for number, one in openings if one.kind in standard.fatal_openings(is_final))
+            for is_final in (False, True)
+        }
         always_open = [boundary.rooms for boundary in floodable.boundaries]
         always_open += [device.rooms for device in devices if not device.has_valve]
         self._open_tanks = [pair for pair in always_open if not mask_of(pair) & ~self.tanks]
@@ -80,47 +89,36 @@ class Assessor:
             self._spreads[wet] = spread(wet, self._spreader.pairs)
         return self._spreads[wet]
 
-    def worst_of(self, initial: Initial, breaches: Sequence[int]) -> Enquiry[Survival]:
-        """The least s over some extents of damage, the first of which is the whole; it stops at the first zero."""
-        worst = None
-        for breached in breaches:
-            found = initial.known.get(breached) or (yield from self._worst_filling(initial, breached))
-            if worst is None or found.s < worst.s:
-                worst = found
-            if not worst.s:
-                break
-        assert worst is not None
-        return worst
-
-    def _worst_filling(self, initial: Initial, breached: int) -> Enquiry[Survival]:
+    def worst_of(self, initial: Initial, breached: int) -> Enquiry[Survival]:
         """The tanks that water reaches are taken as full in turn: none, all, and all but those of one side."""
         joined = self._spreader.joined
         tanks = (breached | self._spread(breached & joined)) & self.tanks
         worst = yield from self.flood(initial, breached, 0)
-        choices = [tanks, tanks & ~self._starboard, tanks & ~self._port] if tanks else []
+        choices = [tanks, *(tanks & ~side for side in self.sides[::-1])] if tanks else []
         if tanks & joined:  # Tanks that are open to each other cannot be one full and one empty.
             choices = [full & ~spread(tanks & ~full, self._open_tanks) for full in choices]
         for full in dict.fromkeys(choices):
             if full and worst.s:
                 found = yield from self.flood(initial, breached, full)
                 worst = found if found.s < worst.s else worst
-        initial.known[breached] = worst
         return worst
 
     def flood(self, initial: Initial, breached: int, full: int) -> Enquiry[Survival]:
         """One breach, with some tanks `full`."""
         needs = _needs(self.standard, initial.heeling_lever) if initial.s_alone else _WHOLE_CURVES
+        # Other openings bear on s only at rest. Without them, many floodings are one and the same.
+        on_curve, that_count = self._unclosed if initial.s_alone else -1, self.floodable.openings_that_count
 
         def flooding(step: Step, wet_later: int = 0, ignored: int = 0) -> Flooding:
             """A step is taken for a final one, unless rooms are wet later."""
             lost, wet = step.wet & ~full, step.rooms
-            counted = self.floodable.openings_that_count(wet, wet_later) & ~ignored
+            counted = that_count(wet, wet_later) & ~ignored & on_curve
             final = needs.roro if wet & self._roro else needs.final
             enough = needs.passing if step.is_passing else needs.intermediate if wet_later else final
             return Flooding(initial.intact(lost | wet & ~step.wet), lost, counted, step.filling, enough)
 
         def judge(name: str, wet: int, sides: tuple[Residual, ...]) -> Stage:
-            return self._stage(Step(name, wet, is_final=True), sides, initial)
+            return self._stage(Step(name, wet, is_final=True), sides, initial, that_count(wet))
 
         stages: list[Stage] = []
         wet, time, start = breached, None, 0
@@ -130,10 +128,12 @@ class Assessor:
             time = seconds if time is None else max(time, seconds or 0.0)
             steps.append(Step(FINAL, wet, is_final=True))
             (last,) = yield [flooding(steps[-1])]
-            under = self._under_water(last)
+            under = (last[0].immersed | last[-1].immersed) & self._progressive & that_count(wet)
             judged = [step for step in steps[start:] if step.is_final or self.standard.judges_stages]
             found = yield [flooding(step, 0 if step.is_final else wet, under) for step in judged]
-            stages += [self._stage(step, sides, initial) for step, sides in zip(judged, found, strict=True)]
+            for step, sides in zip(judged, found, strict=True):
+                counted = that_count(step.rooms, 0 if step.is_final else wet) & ~under
+                stages.append(self._stage(step, sides, initial, counted))
             if not under and wet & self._spreader.joined:
                 least = min(map(_S, stages))
                 stages += yield from heeled_to_boundaries(
@@ -150,41 +150,31 @@ class Assessor:
             steps += yield from self._spreader.phases(tr("progressive flooding"), wet, behind & ~wet, flooding)
             wet |= behind
 
-    def _under_water(self, sides: tuple[Residual, ...]) -> int:
-        """The openings that count, are under water at rest, and flood the room behind them."""
-        under, candidates = 0, sides[0].flooding.openings & self._progressive
-        for residual in sides if candidates else ():
-            if residual.status is Status.OK:
-                openings, plane = self.floodable.openings, residual.waterplane
-                leading = (number for number in bits(candidates) if self.floodable.sides_of(openings[number]))
-                under |= mask_of(number for number in leading if plane.heights(openings[number].points).min() <= 0)
-        return under
-
-    def _stage(self, step: Step, sides: tuple[Residual, ...], initial: Initial) -> Stage:
+    def _stage(self, step: Step, sides: tuple[Residual, ...], initial: Initial, counted: int) -> Stage:
+        """That of the worse side, where the openings of `counted` count as well as the flooding's own."""
         # Water gathers on a ro-ro deck however it got there.
-        roro = bool(step.rooms & self._roro)
+        roro, is_final = bool(step.rooms & self._roro), step.is_final
         stages = [
-            Stage(step.name, step.is_final, one, *self._factor(one, step.is_final, initial, roro)) for one in sides
+            Stage(step.name, is_final, one, *self._factor(one, is_final, initial, roro, counted)) for one in sides
         ]
         return min(stages, key=_S)
 
-    def _factor(self, residual: Residual, is_final: bool, initial: Initial, roro: bool) -> tuple[float, Cause]:
+    def _factor(
+        self, residual: Residual, is_final: bool, initial: Initial, roro: bool, counted: int
+    ) -> tuple[float, Cause]:
         standard, status = self.standard, residual.status
         if status is not Status.OK:
             return 0.0, FATES[status]
-        if residual.least_clearance <= 0:
-            kinds = ["unprotected", "immersion_limit"]  # 7-2.5.
-            kinds += ["weathertight"] * (is_final or standard.weathertight_in_stages)
-            kinds += ["escape_route"] * (is_final and standard.as_passenger_ship)
-            for height, number in map(residual.lowest, kinds):
-                if height <= 0 and number is not None:
-                    return 0.0, partial(self._under_water_words, number)
+        if residual.immersed & (counted | residual.flooding.openings) & self._fatal[is_final]:
+            return 0.0, partial(self._under_water_words, residual, is_final)
         figures = residual.heel, residual.max_gz, residual.range
         s = standard.s_final(*figures, roro=roro) if is_final else standard.s_intermediate(*figures)
         moment = s_moment(residual.max_gz, initial.heeling_lever) if is_final else 1.0
         return s * moment, "" if s * moment == 1 else partial(self._reason, residual, is_final, moment < s)
 
-    def _under_water_words(self, opening: int) -> str:
+    def _under_water_words(self, residual: Residual, is_final: bool) -> str:
+        lowest = map(residual.lowest, self.standard.fatal_openings(is_final))
+        opening = next(number for height, number in lowest if height <= 0 and number is not None)
         return tr('"{}" is under water', self.floodable.openings[opening].name)
 
     def _reason(self, residual: Residual, is_final: bool, by_moment: bool) -> str:

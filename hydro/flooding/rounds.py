@@ -57,3 +57,16 @@ class Rounds:
             batch = self._solver(self._solver.packed(some))
             self.solved.update(zip(some, self._solver.residuals(some, batch), strict=True))
             self.equilibria += batch.equilibria
+
+
+def recorded(enquiry: Enquiry[_Result], met: list[tuple[Residual, ...]]) -> Enquiry[_Result]:
+    """The same enquiry, which adds all that it is told to `met`."""
+    try:
+        wanted = next(enquiry)
+        while True:
+            found = yield wanted
+            met += found
+            wanted = enquiry.send(found)
+    except StopIteration as finished:
+        result: _Result = finished.value
+        return result

@@ -15,14 +15,15 @@ from hullgeom.arrays import Bools, Floats, Ints, Point, as_point
 from hullgeom.forest import Forest
 from hullgeom.kernel.tree import new_queues
 from hullgeom.plane import Plane
-from hydro.compartments.opening import UNCLOSED
+from hydro.compartments.opening import UNCLOSED, Opening
 from hydro.floating.equilibrium import STATUS_OF_CODE, Status
 from hydro.flooding.spaces import Floodable, bits
 from hydro.solver.levels import GROUP, Spaces
 from hydro.solver.openings import UNUSED, Points
-from hydro.solver.residual import FLOODING, RESIDUAL, survey
+from hydro.solver.residual import FLOODING, RESIDUAL, Findings, survey
 
 _KIND_NUMBERS = dict.fromkeys(UNCLOSED, 0) | {"weathertight": 1, "escape_route": 2, "immersion_limit": 3}
+_NO_POINTS = np.empty((0, 3))
 
 
 class Carried(NamedTuple):
@@ -82,17 +83,17 @@ class Flooding(NamedTuple):
 class Residual:
     """A flooded ship at rest, and its curve to one side. Angles are in degrees; without status `ok` there are none."""
 
-    __slots__ = ("_batch", "_place", "_plane", "flooding", "heel", "least_clearance", "max_gz", "range", "status")
+    __slots__ = ("_batch", "_place", "_plane", "flooding", "heel", "immersed", "max_gz", "range", "status")
 
     status: Status  # What became of the ship.
     heel: float  # At rest, positive to starboard.
     range: float  # From rest to where GZ vanishes, or an unprotected opening goes under.
     max_gz: float  # Within the range.
-    least_clearance: float  # Of all the openings that count, at rest.
+    immersed: int  # The openings that are under water at rest, whether they count or not.
 
     def __init__(self, flooding: Flooding, batch: Batch, place: tuple[int, int], figures: tuple[Any, ...]) -> None:
         self.flooding, self._batch, self._place = flooding, batch, place
-        self.status, self.heel, self.range, self.max_gz, self.least_clearance = figures
+        self.status, self.heel, self.range, self.max_gz, self.immersed = figures
         self._plane: Plane | None = None
 
     @property
@@ -182,6 +183,7 @@ class Batch(NamedTuple):
     """What `Solver` gives for some floodings."""
 
     results: NDArray[Any]
+    immersed: Bools
     water: Floats
     starts: list[int]  # Of each flooding's rooms in `water`.
     planes: Floats  # The normal and the offset of the sea, for each of `results`.
@@ -194,9 +196,12 @@ class Batch(NamedTuple):
 
 
 class Solver:
-    """For one vessel. A ship that would come to rest beyond `furthest_heel` counts as capsized."""
+    """For one vessel. A ship that would come to rest beyond `furthest_heel` counts as capsized.
 
-    def __init__(self, floodable: Floodable, furthest_heel: float = 90.0) -> None:
+    The `watched` points are as one more opening, after the vessel's, that never counts.
+    """
+
+    def __init__(self, floodable: Floodable, furthest_heel: float = 90.0, watched: Floats = _NO_POINTS) -> None:
         hull, rooms = floodable.vessel.hull.solid, [room.solid for room in floodable.rooms]
         # A tank keeps its own shape as a container, though only its part inside the hull can lose buoyancy.
         tanks = [room.solid for room in floodable.vessel.rooms.values()]
@@ -206,9 +211,9 @@ class Solver:
         self._solids = np.array([forest.numbers[solid] for solid in (hull, *rooms, *tanks)], dtype=np.int64)
         self._net = [1 - room.structure for room in floodable.vessel.rooms.values()]
         self._reach = np.max([np.abs(solid.bounds - self.origin).max(axis=0) for solid in (hull, *tanks)], axis=0)
-        openings = floodable.openings
+        openings = [*floodable.openings, Opening(name="", points=watched)]
         owners = np.repeat(np.arange(len(openings)), [len(opening.points) for opening in openings]).astype(np.int64)
-        places = np.concatenate([np.empty((0, 3)), *(opening.points for opening in openings)]) - self.origin
+        places = np.concatenate([opening.points for opening in openings]) - self.origin
         kinds = np.array([_KIND_NUMBERS[opening.kind] for opening in openings], dtype=np.int64)[owners]
         self._points = Points(places, owners, kinds, np.zeros(len(openings), dtype=bool))
 
@@ -217,9 +222,10 @@ class Solver:
         results, water = np.zeros((len(job.floodings), 2), dtype=RESIDUAL), np.zeros((2, len(job.members), 4))
         spaces = Spaces(self._trees, job.members, job.weights, job.groups, new_queues(self._trees))
         spare = np.zeros(2 * (job.floodings["last"] - job.floodings["first"]).max(), dtype=GROUP)
-        survey(spaces, job.floodings, self._points, job.counted, self._size, self._furthest, results, water, spare)
+        found = Findings(results, np.zeros((*results.shape, len(self._points.counted)), dtype=bool), water)
+        survey(spaces, job.floodings, self._points, job.counted, self._size, self._furthest, found, spare)
         offsets = results["level"] + (results["up"] * self.origin).sum(axis=2)
-        return Batch(results, water, job.starts, np.dstack([results["up"], offsets]), self.origin)
+        return Batch(*found, job.starts, np.dstack([results["up"], offsets]), self.origin)
 
     def packed(self, floodings: Sequence[Flooding]) -> Job:
         """Ready to be solved. A flooding's first group is the sea's, and the hull is that group's first member."""
@@ -258,11 +264,10 @@ class Solver:
     def residuals(self, floodings: Sequence[Flooding], batch: Batch) -> list[tuple[Residual, ...]]:
         """One for each flooding, or one to each side where it is symmetric or all but upright."""
         indices, sides = np.nonzero(batch.results["status"] != UNUSED)
-        status, heel, span, gz, clearance = (
-            batch.results[key][indices, sides] for key in ("status", "heel", "range", "max_gz", "clearance")
-        )
-        columns = (column.tolist() for column in (np.degrees(heel), np.degrees(span), gz, clearance.min(axis=1)))
-        figures = zip(map(STATUS_OF_CODE.__getitem__, status.tolist()), *columns, strict=True)
+        status, heel, span, gz = (batch.results[key][indices, sides] for key in ("status", "heel", "range", "max_gz"))
+        columns = (column.tolist() for column in (np.degrees(heel), np.degrees(span), gz))
+        immersed = _masks(batch.immersed[indices, sides])
+        figures = zip(map(STATUS_OF_CODE.__getitem__, status.tolist()), *columns, immersed, strict=True)
         found: list[tuple[Residual, ...]] = [()] * len(floodings)
         for index, side, its in zip(indices.tolist(), sides.tolist(), figures, strict=True):
             found[index] += (Residual(floodings[index], batch, (index, side), its),)
@@ -272,3 +277,10 @@ class Solver:
 def _flags(masks: Sequence[int], count: int) -> Any:
     packed = np.frombuffer(b"".join([mask.to_bytes(count // 8 + 1, "little") for mask in masks]), dtype=np.uint8)
     return np.unpackbits(packed.reshape(len(masks), -1), axis=1, bitorder="little").view(bool)
+
+
+def _masks(flags: Bools) -> list[int]:
+    masks, rows = [0] * len(flags), np.flatnonzero(flags.any(axis=1))
+    for row, packed in zip(rows.tolist(), np.packbits(flags[rows], axis=1, bitorder="little"), strict=True):
+        masks[row] = int.from_bytes(packed.tobytes(), "little")
+    return masks

@@ -34,6 +34,14 @@ def lowest_of(points: Points, kind: int, state: Balance, level: float) -> tuple[
 
 
 @subroutine
+def mark_immersed(points: Points, state: Balance, level: float, immersed: Bools) -> None:
+    """Every opening that has a corner under water, whether it counts or not."""
+    for point in range(len(points.places)):
+        if dot(state.frame.up, points.places[point]) - level <= 0:
+            immersed[points.openings[point]] = True
+
+
+@subroutine
 def lowest_unclosed(body: Body, points: Points, state: Balance) -> tuple[float, float]:
     """The clearance of the lowest opening that ends the range, and its rise for a radian of heel."""
     sea, least, rate = body.spaces.groups[0], math.inf, 0.0

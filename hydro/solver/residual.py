@@ -1,7 +1,7 @@
 """The residual stability of many floodings in one call: each one's rest, and its curve as far as it lasts."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,12 +14,7 @@ from hydro.solver.balance import Body
 from hydro.solver.glancing import NOT_PLAIN, plain_rest
 from hydro.solver.levels import Spaces, copy_groups
 from hydro.solver.marching import CURVE_POINTS, follow_curve
-from hydro.solver.openings import (
-    KINDS,
-    UNUSED,
-    Points,
-    lowest_of,
-)
+from hydro.solver.openings import KINDS, UNUSED, Points, lowest_of, mark_immersed
 from hydro.solver.sweep import Solved, held_at, let_go
 from hydro.solver.trim import CAPSIZES, OK, SINKS
 
@@ -60,6 +55,14 @@ RESIDUAL = np.dtype(
 )
 
 
+class Findings(NamedTuple):
+    """To each of two sides: a `RESIDUAL`, the openings under water at rest, and each member's volume and moments."""
+
+    results: NDArray[Any]  # By flooding and side,
+    immersed: Bools  # and by opening.
+    water: Floats  # By side and member.
+
+
 @kernel
 def survey(
     spaces: Spaces,
@@ -68,11 +71,10 @@ def survey(
     counted: Bools,
     size: float,
     furthest: float,
-    results: NDArray[Any],
-    water: Floats,
+    found: Findings,
     spare: NDArray[Any],
 ) -> None:
-    """Write two `results` for each flooding, and for each of them the volume and moments of every member's `water`.
+    """Write what is `found` of each flooding.
 
     `spare` is room for a copy of the groups. Each search starts from one, so none depends on which others were made.
     """
@@ -82,17 +84,24 @@ def survey(
         its = Spaces(spaces.trees, spaces.members, spaces.weights, groups, spaces.queues)
         moment = (flooding.moment[0], flooding.moment[1], flooding.moment[2])
         body = Body(its, moment, (1.0, 0.0), flooding.pitch, True, size, tolerances.STEEPEST_FLOODED_PITCH)
-        results[index, 0].status, results[index, 1].status = SINKS, UNUSED
+        found.results[index, 0].status, found.results[index, 1].status = SINKS, UNUSED
         if groups[0].volume < groups[0].capacity:
             openings = Points(points.places, points.openings, points.kinds, counted[index])
-            _survey_sides(body, flooding, openings, furthest, results[index], water, spare)
+            _survey_sides(
+                body,
+                flooding,
+                openings,
+                furthest,
+                Findings(found.results[index], found.immersed[index], found.water),
+                spare,
+            )
 
 
 @subroutine
 def _survey_sides(
-    body: Body, flooding: Any, points: Points, furthest: float, rows: NDArray[Any], water: Floats, spare: NDArray[Any]
+    body: Body, flooding: Any, points: Points, furthest: float, found: Findings, spare: NDArray[Any]
 ) -> None:
-    groups = body.spaces.groups
+    groups, rows = body.spaces.groups, found.results
     status, heel, seen = plain_rest(body, 0.0, flooding.pitch, furthest)
     rest = upright = Solved(status, heel, seen.gz, seen.slope, seen.state)
     if status == NOT_PLAIN:
@@ -115,7 +124,8 @@ def _survey_sides(
         row.status, row.side, row.heel, row.pitch = rest.status, side, rest.heel, rest.state.pitch
         row.equilibria = 2 + int(abs(rest.heel) / tolerances.WALK_STEP)
         if rest.status == OK:
-            _describe_rest(body.spaces, rest, points, row, water[second])
+            _describe_rest(body.spaces, rest, points, row, found.water[second])
+            mark_immersed(points, rest.state, row.level, found.immersed[second])
             settled = Body(body.spaces, body.fixed_moment, body.axis, row.pitch, True, body.size, body.steepest)
             follow_curve(settled, rest, flooding, points, row, spare[len(groups) :])
     if flooding.span == math.inf and rest.status == OK and status == OK:

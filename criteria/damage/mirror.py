@@ -1,0 +1,126 @@
+"""When a breach has the outcome of its mirror image, so that the two are solved once.
+
+The hull and the loading must be symmetric to rounding, and so must every room that gets wet, with all the ways into
+it. An opening with no twin must stay out of the water, and so must the place where its twin would be.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Hashable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from criteria.damage.survival import Assessor
+from hullgeom.arrays import Floats
+from hullgeom.symmetry import are_mirrored
+from hydro.compartments.opening import UNCLOSED
+from hydro.compartments.room import Room
+from hydro.flooding.solving import Intact, Residual
+from hydro.flooding.spaces import bits, mask_of
+
+_DECIMALS = 8  # Of a metre. Points that round apart are merely taken to differ.
+_HULL_CUTS, _ROOM_CUTS = 24, 3
+_ROOMS_AT_ONCE = 16
+
+
+class _Fitting(NamedTuple):
+    """An opening, a boundary or a device. `traits` are all else of it that bears on s."""
+
+    rooms: Sequence[int]
+    points: Floats
+    traits: Hashable
+
+
+class Mirror:
+    """Of one ship. The solver is to watch the points of `watched`."""
+
+    def __init__(self, assessor: Assessor) -> None:
+        floodable, hull = assessor.floodable, assessor.floodable.vessel.hull.solid
+        self._y, self._sides = float(hull.origin[1]), assessor.sides
+        is_symmetric = are_mirrored(hull, hull, self._y, _HULL_CUTS)
+        self._twins = _twins_of(floodable.rooms, self._y) if is_symmetric else {}
+        self._images: dict[int, int] = {}
+        self._watched_bit = 1 << len(floodable.openings)
+
+        walls = {one.opening for one in floodable.boundaries}
+        ducted = {number for duct in floodable.ducts for number in duct.openings}
+        openings = [
+            _Fitting(
+                floodable.sides_of(one), one.points, (one.kind, one.progressive, number in walls, number in ducted)
+            )
+            for number, one in enumerate(floodable.openings)
+        ]
+        ways = [one for number, one in enumerate(openings) if number in walls | ducted]
+        ways += [_Fitting(one.rooms, np.empty((0, 3)), None) for one in floodable.boundaries if one.opening is None]
+        ways += [_Fitting(one.rooms, one.points, (one.area, one.k, one.has_valve)) for one in assessor.devices]
+        odd = {room for number in self._alone(ways) for room in ways[number].rooms}
+        port, starboard = assessor.sides
+        odd |= {room for room, twin in self._twins.items() if (port >> room ^ starboard >> twin) & 1}
+        self._odd = ~mask_of(room for room, twin in self._twins.items() if not {room, twin} & odd)
+
+        alone = [number for number in self._alone(openings) if number not in walls | ducted]
+        points = np.concatenate([np.empty((0, 3)), *(openings[number].points for number in alone)])
+        self.watched: Floats = np.concatenate([points, self._reflected(points)])
+        # Only the water at rest is watched, and these end a range.
+        if any(floodable.openings[number].kind in UNCLOSED for number in alone):
+            self._odd = -1
+
+    def paired(self, breaches: Collection[int], intact: Intact) -> dict[int, int | None]:
+        """Those to be solved, each with any other of them that is its image. The one to starboard stands for both."""
+        shares, (port, starboard) = intact.permeabilities, self._sides
+        is_alike = all(shares[room] == shares[twin] for room, twin in self._twins.items() if not self._odd >> room & 1)
+        if not is_alike or round(intact.cog[1] - self._y, _DECIMALS) or intact.liquids:
+            return dict.fromkeys(breaches)
+        images: dict[int, int | None] = {}
+        for rooms in breaches:
+            if rooms & self._odd or (image := self.image_of(rooms)) == rooms or image not in breaches:
+                images[rooms] = None
+            elif ((rooms & port).bit_count(), rooms) < ((rooms & starboard).bit_count(), image):
+                images[rooms] = image
+        return images
+
+    def image_of(self, rooms: int) -> int:
+        """Of rooms that all have twins."""
+        image = 0
+        # Some at a time, since the index has very many sets that are much alike.
+        for first in range(0, rooms.bit_length(), _ROOMS_AT_ONCE):
+            if (some := rooms & (2**_ROOMS_AT_ONCE - 1) << first) not in self._images:
+                self._images[some] = mask_of(self._twins[room] for room in bits(some))
+            image |= self._images[some]
+        return image
+
+    def holds_for(self, sides: tuple[Residual, ...]) -> bool:
+        """Whether a flooding's image would have come out alike. A ship that lolls has its starboard rest first."""
+        one, other = sides[0], sides[-1]
+        is_watched = (one.immersed | other.immersed) & self._watched_bit
+        return not (is_watched or one.flooding.wet & self._odd or one.heel != other.heel)
+
+    def _reflected(self, points: Floats) -> Floats:
+        return points * (1, -1, 1) + (0, 2 * self._y, 0)
+
+    def _alone(self, fittings: Sequence[_Fitting]) -> list[int]:
+        """The numbers of those that have no twin among the others, and are not their own."""
+
+        def key(rooms: Collection[int], points: Floats, traits: Hashable) -> Hashable:
+            return tuple(sorted(rooms)), frozenset(map(tuple, points.round(_DECIMALS).tolist())), traits
+
+        keys = [key(*one) for one in fittings]
+        images = [
+            key([self._twins.get(room, -1) for room in one.rooms], self._reflected(one.points), one.traits)
+            for one in fittings
+        ]
+        counts = Counter(keys)
+        return [number for number, image in enumerate(images) if counts[image] != counts[keys[number]]]
+
+
+def _twins_of(rooms: Sequence[Room], y: float) -> dict[int, int]:
+    """Each room's image, of the same use, both ways round. A room on the centreline is its own."""
+    centres = np.nan_to_num([(room.solid.volume, *room.solid.centre) for room in rooms]) - (0, 0, y, 0)
+    nearest = [int(np.abs(centres - image).sum(axis=1).argmin()) for image in centres * (1, 1, -1, 1)]
+    twins = {}
+    for number, twin in enumerate(nearest):
+        one, other = rooms[number], rooms[twin]
+        is_likely = number <= twin and nearest[twin] == number and one.use == other.use
+        if is_likely and are_mirrored(one.solid, other.solid, y, _ROOM_CUTS):
+            twins |= {number: twin, twin: number}
+    return twins
