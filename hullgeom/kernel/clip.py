@@ -8,7 +8,7 @@ A vertex in the plane is dry, which makes each result the limit from below.
 from typing import Any, NamedTuple
 
 from hullgeom.arrays import Floats, Ints, Point
-from hullgeom.kernel.compiled import inlined, kernel, subroutine
+from hullgeom.kernel.compiled import inlined, kernel
 from hullgeom.kernel.lanes import WIDTH, Lanes, lane, load, prefetch, push, total, where, zeros
 from hullgeom.kernel.tree import BOX_ROWS, HIGH, LEAF_ROWS, LOW, Queues, Trees
 
@@ -55,21 +55,27 @@ def reach(half_extents: Any, up: Point) -> float:
 @kernel
 def clip_solid(trees: Trees, solid: int, frame: Frame, level: float, queues: Queues) -> Integrals:
     """The part of a solid where up·p < level. Coordinates are from the forest's origin."""
+    return clip_inline(trees, solid, frame, level, queues)
+
+
+@inlined
+def clip_inline(trees: Trees, solid: int, frame: Frame, level: float, queues: Queues) -> Integrals:
+    """The same, for a loop over many rooms: to pass the arrays takes longer than to clip a small one."""
     root = trees.roots[solid]
     centre = (root.centre[0], root.centre[1], root.centre[2])
     x, y, z = dot(frame.forward, centre), dot(frame.port, centre), dot(frame.up, centre)
     level -= z
     top = reach(root.half_extents, frame.up) * (1 + 1e-12)
+    cut = Integrals(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
     if level < -top:
-        return Integrals(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+        return cut
     if level > top:
-        head = tail = 0
         volume, moment = root.volume, (root.moment[0], root.moment[1], root.moment[2])
     else:
         head, tail, count = _descend(trees, root.node, root.depth, frame.up, level, queues)
         apex = (level * frame.up[0], level * frame.up[1], level * frame.up[2])
         volume, moment = _sum_wet(trees.sums, queues.wet, count, apex)
-    cut = _clip_leaves(trees.leaves, queues.crossed, head, tail, frame, level)
+        cut = _clip_leaves(trees.leaves, queues.crossed, head, tail, frame, level)
     whole = volume + cut.volume
     return Integrals(
         whole,
@@ -90,7 +96,7 @@ def _rows(array: Floats, block: int, row: int) -> Corners:
     return load(array, block, row), load(array, block, row + 1), load(array, block, row + 2)
 
 
-@subroutine
+@inlined
 def _descend(trees: Trees, root: int, depth: int, up: Point, level: float, queues: Queues) -> tuple[int, int, int]:
     """Sort boxes by the plane. Leaves on the waterline end in `crossed[head:tail]`, wet boxes in `wet[:count]`."""
     boxes = trees.boxes
@@ -116,7 +122,7 @@ def _descend(trees: Trees, root: int, depth: int, up: Point, level: float, queue
     return head, tail, count
 
 
-@subroutine
+@inlined
 def _sum_wet(sums: Floats, wet: Ints, count: int, apex: Point) -> tuple[float, Point]:
     """Volume and moment of the cones from the apex to all the triangles in the wet boxes."""
     first = second = zeros()
@@ -150,7 +156,7 @@ def _choose(flags: Lanes, chosen: Corners, otherwise: Corners) -> Corners:
     )
 
 
-@subroutine
+@inlined
 def _clip_leaves(leaves: Floats, queue: Ints, head: int, tail: int, frame: Frame, level: float) -> Integrals:
     """Clip eight triangles at a time, without branches. Here z is measured from the plane.
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullgeom.arrays import Floats, Ints
-from hullgeom.kernel.clip import Frame, Integrals, clip_solid, dot, reach
+from hullgeom.kernel.clip import Frame, Integrals, clip_inline, dot, reach
 from hullgeom.kernel.compiled import subroutine
 from hullgeom.kernel.tree import Queues, Trees
 from hydro.solver import tolerances
@@ -60,7 +60,7 @@ def _clip_group(spaces: Spaces, first: int, last: int, frame: Frame, level: floa
     sums = Integrals(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
     for member in range(first, last):
         weight = spaces.weights[member]
-        part = clip_solid(spaces.trees, spaces.members[member], frame, level, spaces.queues)
+        part = clip_inline(spaces.trees, spaces.members[member], frame, level, spaces.queues)
         sums = Integrals(
             sums.volume + weight * part.volume,
             sums.volume_x + weight * part.volume_x,
