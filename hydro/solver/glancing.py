@@ -64,6 +64,33 @@ def plain_rest(body: Body, heel: float, pitch: float, furthest: float) -> tuple[
                 step = -math.copysign(tolerances.WALK_STEP, seen.gz)
             elif is_clear or state.exact:
                 break
-        heel += step
-        seen = glance(body, heel, seen.pitch + pitch_rate(body, state) * step)
+        heel, seen = _stepped(body, heel, seen, step)
     return NOT_PLAIN, heel, seen
+
+
+@subroutine
+def _stepped(body: Body, heel: float, seen: Glance, step: float) -> tuple[float, Glance]:
+    """The next heel, and a glance there. A whole step is lengthened where no rest can lie in what is added.
+
+    With no liquids, GZ falls no faster than G is above B. So a lever that still heels her did so for some way back.
+    """
+    rate, way = pitch_rate(body, seen.state), math.copysign(1.0, step)
+    if abs(step) == tolerances.WALK_STEP and len(body.spaces.groups) == 1:
+        fall = _steepest_fall(seen.state)
+        longer = (tolerances.WALK_STEP * fall + abs(seen.gz) - seen.doubt) / (fall + 2 * max(seen.slope, 0.0))
+        longer = min(longer, tolerances.LONGEST_WALK_STEP)
+        if longer > 1.25 * tolerances.WALK_STEP:
+            sea = body.spaces.groups[0]
+            pivot = sea.pivot[0], sea.pivot[1], sea.pivot[2]
+            ahead = glance(body, heel + way * longer, seen.pitch + rate * way * longer)
+            lost = (longer - tolerances.WALK_STEP) * max(fall, _steepest_fall(ahead.state))
+            if ahead.is_plain and -way * ahead.gz - ahead.doubt > lost:
+                return heel + way * longer, ahead
+            sea.pivot[0], sea.pivot[1], sea.pivot[2] = pivot
+    return heel + step, glance(body, heel + step, seen.pitch + rate * step)
+
+
+@subroutine
+def _steepest_fall(state: Balance) -> float:
+    """Of GZ, in metres a radian: that of a ship with no waterplane."""
+    return max(state.gravity[2] - state.buoyancy[2], tolerances.STIFF_GM)

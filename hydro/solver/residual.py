@@ -122,7 +122,7 @@ def _survey_sides(
             rest = Solved(CAPSIZES, rest.heel, rest.gz, rest.slope, rest.state)
         row = rows[second]
         row.status, row.side, row.heel, row.pitch = rest.status, side, rest.heel, rest.state.pitch
-        row.equilibria = 2 + int(abs(rest.heel) / tolerances.WALK_STEP)
+        row.equilibria = 2 + int(abs(rest.heel) / tolerances.LONGEST_WALK_STEP)
         if rest.status == OK:
             _describe_rest(body.spaces, rest, points, row, found.water[second])
             mark_immersed(points, rest.state, row.level, found.immersed[second])

@@ -17,6 +17,8 @@ ANGLE = 1e-8
 
 # The longest step towards an equilibrium: a trough narrower than this may be stepped over.
 WALK_STEP = radians(2)
+# It grows to this where the lever shows that the rest of the step holds no trough.
+LONGEST_WALK_STEP = radians(6)
 # Spacing of the search for any stable trim, before a ship is said to plunge.
 SCAN_STEP = radians(1)
 # In that search, this share of the volume may be out of place: B then moves by less than that share of the size.
