@@ -83,8 +83,8 @@ class Outcomes:
         """The least s of each set of extents, in its initial condition. The first of a set is the whole damage."""
         keys = list(wanted)
         sets: dict[Undamaged, dict[tuple[int, ...], Any]] = {}
-        for ship, its in groupby(keys, key=itemgetter(0)):
-            sets.setdefault(ship, {}).update(dict.fromkeys([extents for _, extents in its]))
+        for ship, run in groupby(keys, key=itemgetter(0)):
+            sets.setdefault(ship, {}).update(dict.fromkeys([extents for _, extents in run]))
         known = {ship: self._known(ship) for ship in sets}
         wholes = {ship: {extents[0] for extents in its} - known[ship].keys() for ship, its in sets.items()}
         # Lesser extents matter only where the whole one is survived, so their number is at first a guess.

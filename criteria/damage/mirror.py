@@ -117,7 +117,7 @@ def _twins_of(rooms: Sequence[Room], y: float) -> dict[int, int]:
     """Each room's image, of the same use, both ways round. A room on the centreline is its own."""
     centres = np.nan_to_num([(room.solid.volume, *room.solid.centre) for room in rooms]) - (0, 0, y, 0)
     nearest = [int(np.abs(centres - image).sum(axis=1).argmin()) for image in centres * (1, 1, -1, 1)]
-    twins = {}
+    twins: dict[int, int] = {}
     for number, twin in enumerate(nearest):
         one, other = rooms[number], rooms[twin]
         is_likely = number <= twin and nearest[twin] == number and one.use == other.use

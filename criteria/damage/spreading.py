@@ -8,7 +8,6 @@ from typing import NamedTuple
 from criteria.damage.cross_flooding import INSTANT, LONGEST, Device, Transfer
 from criteria.damage.stages import UNEQUALISED, is_lost
 from hullgeom.messages import tr
-from hullgeom.plane import Plane
 from hydro.flooding.rounds import Enquiry
 from hydro.flooding.solving import Flooding, Residual
 from hydro.flooding.spaces import Floodable, bits, mask_of
@@ -39,11 +38,11 @@ class Spreader:
     """For one ship. `joined` are the rooms that water can pass to or from."""
 
     def __init__(self, floodable: Floodable, devices: Sequence[Device], *, with_phases: bool) -> None:
-        self.floodable, self._devices, self._with_phases = floodable, devices, with_phases
+        self.floodable, self._with_phases = floodable, with_phases
         self.pairs = [way.rooms for ways in (floodable.boundaries, devices) for way in ways]
         self.joined = mask_of(room for pair in self.pairs for room in pair)
         self._walled = mask_of(room for boundary in floodable.boundaries for room in boundary.rooms)
-        self._device_rooms = [mask_of(device.rooms) for device in devices]
+        self._devices = [(device, mask_of(device.rooms)) for device in devices]
 
     def spread(
         self, wet: int, steps: list[Step], flooding: Callable[[Step], Flooding]
@@ -54,12 +53,15 @@ class Spreader:
         # Only the breach itself may go unjudged before cross-flooding: example 2 of the notes.
         is_full_phase = bool(steps)
         while wet & self.joined:
-            crossed, seconds = yield from self._cross_flood(wet, steps, flooding, elapsed or 0.0, inlets, is_full_phase)
-            if crossed:
-                wet, elapsed, is_full_phase = wet | crossed, seconds, False
-                continue
-            beyond = yield from self._cross_boundaries(wet, steps, flooding)
-            if not beyond:
+            if devices := [device for device, pair in self._devices if (pair & wet).bit_count() == 1]:
+                start = elapsed or 0.0
+                crossed, time = yield from self._cross_flood(
+                    wet, devices, steps, flooding, start, inlets, is_full_phase
+                )
+                if crossed:
+                    wet, elapsed, is_full_phase = wet | crossed, time, False
+                    continue
+            if not (wet & self._walled and (beyond := (yield from self._cross_boundaries(wet, steps, flooding)))):
                 break
             wet, is_full_phase = wet | beyond, True
         return wet, elapsed
@@ -67,7 +69,7 @@ class Spreader:
     def _cross_boundaries(self, wet: int, steps: list[Step], flooding: Callable[[Step], Flooding]) -> Enquiry[int]:
         """The rooms behind the boundaries that the water stands against."""
         past = self.floodable.past_boundaries
-        if not (wet & self._walled and past(wet, ())):
+        if not past(wet, ()):
             return 0
         (sides,) = yield [flooding(Step("", wet, is_passing=True))]
         if any(map(is_lost, sides)) or not (beyond := past(wet, [side.waterplane for side in sides])):
@@ -95,30 +97,28 @@ class Spreader:
     def _cross_flood(
         self,
         wet: int,
+        devices: list[Device],
         steps: list[Step],
         flooding: Callable[[Step], Flooding],
         start: float,
         inlets: dict[int, float],
         is_full_phase: bool,
     ) -> Enquiry[tuple[int, float]]:
-        """The rooms that devices fill from `start` seconds after the breach, and when they are full.
+        """The rooms that `devices` fill from `start` seconds after the breach, and when they are full.
 
         `inlets` has the effective area between the sea and each room that devices have filled, and gains these rooms.
         """
-        devices = [
-            one for one, pair in zip(self._devices, self._device_rooms, strict=True) if (pair & wet).bit_count() == 1
-        ]
-        if not devices:
-            return 0, 0.0
         ((before, *_),) = yield [flooding(Step("", wet, is_passing=True))]
         if is_lost(before):  # It must stay afloat for long enough to equalise.
             steps.append(Step(UNEQUALISED, wet, is_final=True))
             return 0, 0.0
         feeds: dict[int, list[Device]] = {}
-        sea = before.waterplane
+        heads: dict[int, float] = {}  # The least of each room's devices.
         for device in devices:
-            if device.head(sea) > 0:
-                feeds.setdefault(next(bits(mask_of(device.rooms) & ~wet)), []).append(device)
+            if (head := device.head(before.waterplane)) > 0:
+                room = device.rooms[wet >> device.rooms[0] & 1]  # The dry one.
+                feeds.setdefault(room, []).append(device)
+                heads[room] = min(head, heads.get(room, head))
         rooms = mask_of(feeds)
         if not rooms:
             return 0, 0.0
@@ -126,7 +126,7 @@ class Spreader:
         if is_lost(after):
             return rooms, start
         inlets |= _effective_areas(feeds, inlets)
-        transfers = {room: self._transfer(room, its, inlets[room], sea, after) for room, its in feeds.items()}
+        transfers = {room: self._transfer(room, inlets[room], head, after) for room, head in heads.items()}
         time = start + max(transfer.time for transfer in transfers.values())
 
         def at(seconds: float, name: str, is_final: bool = False) -> Step:
@@ -149,8 +149,7 @@ class Spreader:
             steps.append(at(LONGEST, tr("cross-flooding, at 10 min"), is_final=True))
         return rooms, time
 
-    def _transfer(self, room: int, devices: list[Device], area: float, before: Plane, after: Residual) -> Transfer:
-        first = min(device.head(before) for device in devices)
+    def _transfer(self, room: int, area: float, first: float, after: Residual) -> Transfer:
         # A room that fills to its top leaves the sea standing above it.
         last = -after.waterplane.highest(self.floodable.rooms[room].solid.vertices)
         return Transfer(after.volume_in(room), area, first, min(max(last, 0.0), first))

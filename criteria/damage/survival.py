@@ -76,6 +76,7 @@ class Assessor:
         openings = list(enumerate(floodable.openings))
         self._progressive = mask_of(number for number, one in openings if one.progressive and floodable.sides_of(one))
         self._unclosed = mask_of(number for number, one in openings if one.kind in UNCLOSED)
+        self._behind_unclosed = self._rooms_behind(self._unclosed)
         self._fatal = {
             is_final: mask_of(number for number, one in openings if one.kind in standard.fatal_openings(is_final))
             for is_final in (False, True)
@@ -107,33 +108,35 @@ class Assessor:
         """One breach, with some tanks `full`."""
         needs = _needs(self.standard, initial.heeling_lever) if initial.s_alone else _WHOLE_CURVES
         # Other openings bear on s only at rest. Without them, many floodings are one and the same.
-        on_curve, that_count = self._unclosed if initial.s_alone else -1, self.floodable.openings_that_count
+        on_curve = self._unclosed_that_count if initial.s_alone else self.floodable.openings_that_count
 
         def flooding(step: Step, wet_later: int = 0, ignored: int = 0) -> Flooding:
             """A step is taken for a final one, unless rooms are wet later."""
             lost, wet = step.wet & ~full, step.rooms
-            counted = that_count(wet, wet_later) & ~ignored & on_curve
+            counted = on_curve(wet, wet_later) & ~ignored
             final = needs.roro if wet & self._roro else needs.final
             enough = needs.passing if step.is_passing else needs.intermediate if wet_later else final
             return Flooding(initial.intact(lost | wet & ~step.wet), lost, counted, step.filling, enough)
 
         def judge(name: str, wet: int, sides: tuple[Residual, ...]) -> Stage:
-            return self._stage(Step(name, wet, is_final=True), sides, initial, that_count(wet))
+            return self._stage(Step(name, wet, is_final=True), sides, initial)
 
         stages: list[Stage] = []
         wet, time, start = breached, None, 0
         steps: list[Step] = []
         while True:
-            wet, seconds = yield from self._spreader.spread(wet, steps, flooding)
-            time = seconds if time is None else max(time, seconds or 0.0)
+            if wet & self._spreader.joined:
+                wet, seconds = yield from self._spreader.spread(wet, steps, flooding)
+                time = seconds if time is None else max(time, seconds or 0.0)
             steps.append(Step(FINAL, wet, is_final=True))
             (last,) = yield [flooding(steps[-1])]
-            under = (last[0].immersed | last[-1].immersed) & self._progressive & that_count(wet)
-            judged = [step for step in steps[start:] if step.is_final or self.standard.judges_stages]
-            found = yield [flooding(step, 0 if step.is_final else wet, under) for step in judged]
-            for step, sides in zip(judged, found, strict=True):
-                counted = that_count(step.rooms, 0 if step.is_final else wet) & ~under
-                stages.append(self._stage(step, sides, initial, counted))
+            under = (last[0].immersed | last[-1].immersed) & self._progressive
+            under = under and under & self.floodable.openings_that_count(wet)
+            for step in steps[start:]:
+                if step.is_final or self.standard.judges_stages:
+                    later = 0 if step.is_final else wet
+                    (sides,) = [last] if step is steps[-1] and not under else (yield [flooding(step, later, under)])
+                    stages.append(self._stage(step, sides, initial, later, under))
             if not under and wet & self._spreader.joined:
                 least = min(map(_S, stages))
                 stages += yield from heeled_to_boundaries(
@@ -144,28 +147,38 @@ class Assessor:
             if not under or not worst.s:
                 return Survival(breached, tuple(stages), worst, time, full)
             # Notes to 7-2, General 3: s is the lower of that without the opening and that with its flooding.
-            openings = self.floodable.openings
-            behind = mask_of(room for number in bits(under) for room in self.floodable.sides_of(openings[number]))
-            start = len(steps)
+            behind, start = self._rooms_behind(under), len(steps)
             steps += yield from self._spreader.phases(tr("progressive flooding"), wet, behind & ~wet, flooding)
             wet |= behind
 
-    def _stage(self, step: Step, sides: tuple[Residual, ...], initial: Initial, counted: int) -> Stage:
-        """That of the worse side, where the openings of `counted` count as well as the flooding's own."""
+    def _rooms_behind(self, openings: int) -> int:
+        floodable = self.floodable
+        return mask_of(room for number in bits(openings) for room in floodable.sides_of(floodable.openings[number]))
+
+    def _unclosed_that_count(self, wet: int, wet_later: int) -> int:
+        rooms = self._behind_unclosed
+        return self.floodable.openings_that_count(wet & rooms, wet_later & rooms) & self._unclosed
+
+    def _stage(
+        self, step: Step, sides: tuple[Residual, ...], initial: Initial, wet_later: int = 0, ignored: int = 0
+    ) -> Stage:
+        """That of the worse side."""
         # Water gathers on a ro-ro deck however it got there.
-        roro, is_final = bool(step.rooms & self._roro), step.is_final
-        stages = [
-            Stage(step.name, is_final, one, *self._factor(one, is_final, initial, roro, counted)) for one in sides
-        ]
+        rooms, is_final, stages = step.rooms, step.is_final, []
+        for residual in sides:
+            if under := residual.immersed & self._fatal[is_final]:
+                under &= residual.flooding.openings | self.floodable.openings_that_count(rooms, wet_later) & ~ignored
+            s, cause = self._factor(residual, is_final, initial, bool(rooms & self._roro), under)
+            stages.append(Stage(step.name, is_final, residual, s, cause))
         return min(stages, key=_S)
 
     def _factor(
-        self, residual: Residual, is_final: bool, initial: Initial, roro: bool, counted: int
+        self, residual: Residual, is_final: bool, initial: Initial, roro: bool, under_water: int
     ) -> tuple[float, Cause]:
         standard, status = self.standard, residual.status
         if status is not Status.OK:
             return 0.0, FATES[status]
-        if residual.immersed & (counted | residual.flooding.openings) & self._fatal[is_final]:
+        if under_water:
             return 0.0, partial(self._under_water_words, residual, is_final)
         figures = residual.heel, residual.max_gz, residual.range
         s = standard.s_final(*figures, roro=roro) if is_final else standard.s_intermediate(*figures)

@@ -34,7 +34,7 @@ class Rounds:
         waiting: list[tuple[int, list[Flooding] | None]] = [(index, None) for index in range(len(enquiries))]
         look_up = self.solved.get
         while waiting:
-            missing: dict[Flooding, None] = {}
+            missing: list[Flooding] = []
             resumed, waiting = waiting, []
             for index, wanted in resumed:
                 try:
@@ -44,9 +44,9 @@ class Rounds:
                 except StopIteration as finished:
                     results[index] = finished.value
                 else:
-                    missing.update({one: None for one, sides in zip(wanted, found, strict=True) if not sides})
+                    missing += wanted
                     waiting.append((index, wanted))
-            self._solve(list(missing))
+            self._solve([one for one in dict.fromkeys(missing) if one not in self.solved])
             if self._progress:
                 self._progress(len(enquiries) - len(waiting), len(enquiries))
         return results

@@ -77,7 +77,7 @@ class Flooding(NamedTuple):
     @property
     def wet(self) -> int:
         """The rooms of both kinds."""
-        return self.lost | sum([rooms for rooms, _ in self.filling])
+        return self.lost | sum([rooms for rooms, _ in self.filling]) if self.filling else self.lost
 
 
 class Residual:
@@ -241,7 +241,7 @@ class Solver:
                 groups.append((1 << tanks + room, number, volume, density / intact.displacement))
         masks, numbers, volumes, shares = zip(*groups, strict=True)
         owners, columns = np.nonzero(_flags(masks, len(self._solids)))
-        is_sea, ships = np.isin(np.arange(len(groups)), firsts), np.array(numbers)
+        is_sea, ships = np.bincount(firsts, minlength=len(groups)) > 0, np.array(numbers)
         weights = np.array([(1.0, *intact.permeabilities, *self._net) for intact in intacts])[ships[owners], columns]
         weights[is_sea[owners] & (columns > 0)] *= -1
         members, packed = self._solids[columns], np.zeros(len(groups), dtype=GROUP)
