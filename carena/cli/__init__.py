@@ -5,7 +5,6 @@ Exit status: 0 done; 1 done, but something failed or was not found; 2 bad input;
 
 import atexit
 import contextlib
-import gc
 import io
 import os
 import signal
@@ -24,14 +23,13 @@ from carena.cli import (
     validate_command,
     view_command,
 )
+from carena.cli.collector import collect_seldom
 from carena.cli.command import as_command
 from carena.cli.failures import INTERRUPTED, UNEXPECTED, Commands, status_after
 from carena.cli.language import Lang, choose_language, spoken, translate_help
 from carena.saving import discard_unfinished
 from carena.version import __version__
 from hullgeom.messages import tr
-
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 app = typer.Typer(
     cls=Commands,
@@ -102,8 +100,7 @@ def main() -> None:
             # An old console may have no "°", and Windows would write a redirected stream in its own code page.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     signal.signal(signal.SIGINT, _stop)
-    # Numba's imports make very many objects, and searching them for cycles would be much of a short run.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    collect_seldom()
     # The matrices are small, and OpenBLAS's idle threads would spin on the cores that the solver needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     status = UNEXPECTED

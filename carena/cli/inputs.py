@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from carena.cli.collector import spare_what_is_loaded
 from carena.saving import spare_inputs
 
 if TYPE_CHECKING:
@@ -42,3 +43,4 @@ def loaded(ship: "Ship | None" = None) -> None:
     reading = _current.get()
     reading.ship = ship
     spare_inputs(reading.outputs)
+    spare_what_is_loaded()
