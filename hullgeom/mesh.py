@@ -69,7 +69,7 @@ class Mesh:
         """Length, breadth and height of the bounding box."""
         return self.bounds[1] - self.bounds[0]
 
-    @property
+    @cached_property
     def size(self) -> float:
         """The bounding box's diagonal, which tolerances are scaled by."""
         return float(np.linalg.norm(self.extents))

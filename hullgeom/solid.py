@@ -100,6 +100,13 @@ class Solid(Mesh):
             inertia_product=cut.area_xy - x * cut.area_y,
         )
 
+    def level_inertias(self, heights: Floats) -> Floats:
+        """The `inertia_transverse` that `below` gives for the level plane at each height, in a fraction of its time."""
+        frame, queues = Frame(*Plane((0, 0, 1), 0).axes), new_queues(self.tree)
+        cuts = [clip_solid(self.tree, 0, frame, level, queues) for level in (heights - self.origin[2]).tolist()]
+        least = _NOTHING * self.size**2
+        return np.array([cut.area_yy - cut.area_y / cut.area * cut.area_y if cut.area > least else 0.0 for cut in cuts])
+
 
 def _edges_cancel(faces: Ints, vertex_count: int) -> bool:
     """Whether each edge is run as often one way as the other, by a 64-bit checksum and no sorting."""

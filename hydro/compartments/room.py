@@ -108,13 +108,13 @@ class Room:
         # A wide layer may be thinner than the search's step, but it lies against a flat.
         flats = np.unique(heights[np.ptp(heights, axis=1) == 0, 0])
         beside_flats = np.add.outer(flats[:_LEVELS], [-_BESIDE, _BESIDE]).ravel()
-        tried = [self.below(Plane((0.0, 0.0, 1.0), level)) for level in beside_flats]
+        net = 1 - self.structure
         for _ in range(3):
             levels = np.linspace(low, high, _LEVELS)
-            fillings = [self.below(Plane((0.0, 0.0, 1.0), level)) for level in levels]
-            best = int(np.argmax([filling.inertia for filling in fillings]))
+            best = int(np.argmax(net * self.solid.level_inertias(levels)))
             low, high = levels[max(best - 1, 0)], levels[min(best + 1, _LEVELS - 1)]
-        return max([fillings[best], *tried], key=lambda filling: filling.inertia)
+        tried = np.append(levels[best], beside_flats)
+        return self.below(Plane((0.0, 0.0, 1.0), tried[np.argmax(net * self.solid.level_inertias(tried))]))
 
     @property
     def greatest_inertia(self) -> float:

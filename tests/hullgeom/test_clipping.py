@@ -151,3 +151,11 @@ def test_a_solid_is_frozen_and_can_be_sent_to_another_process():
     with pytest.raises(ValueError, match="read-only"):
         barge().vertices[0, 0] = 1
     assert pickle.loads(pickle.dumps(barge())).below(level(4)).volume == approx(8000)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_level_inertias_are_those_of_the_portions_to_the_bit(seed):
+    solid = lump(np.random.default_rng(seed)).translated((40, -7, 3))
+    heights = np.concatenate([np.linspace(*solid.bounds[:, 2], 9), solid.bounds[:, 2] + (-1, 1)])
+    expected = [solid.below(Plane((0, 0, 1), height)).inertia_transverse for height in heights]
+    assert solid.level_inertias(heights).tolist() == expected and max(expected) > 0
