@@ -70,7 +70,7 @@ def _saddles(solid: Solid) -> list[float]:
         return hollow
 
     found = set()
-    for ridge, *hollows in np.unique(ridges, axis=0).tolist():
+    for ridge, *hollows in ridges[np.lexsort(ridges.T[::-1])].tolist():
         deeper, shallower = sorted(map(bottom_of, hollows))
         if deeper != shallower:
             spills_to[shallower] = deeper

@@ -6,6 +6,7 @@ from functools import reduce
 from itertools import product
 from operator import or_, xor
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -25,6 +26,9 @@ from hydro.vessels.vessel import Vessel
 _GRAZED = 1e-9  # Share of the hull: a box that only touches a room does not open it.
 _LEAST_VOID = 1e-5  # Share of the hull: less than this between rooms is a misfit of meshes.
 _LEAST_PIECE = 0.01  # Share of a room: a smaller piece is an offcut, and floods with the rest.
+
+# With what each was tried by. Ships that are made from one another share most of their rooms' solids.
+_found_whole: WeakKeyDictionary[Solid, tuple[float, float | None, float]] = WeakKeyDictionary()
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -234,18 +238,25 @@ def spread(wet: int, pairs: Sequence[tuple[int, int]]) -> int:
 def _pieces(room: Room, hull: Solid, lightest: float | None) -> tuple[list[Room], list[Sill]]:
     solid = room.solid if room.cut_by_hull else intersection([hull, room.solid])
     least = max(_LEAST_VOID * hull.volume, _LEAST_PIECE * solid.volume)
-    solids: list[Solid] = []
-    sills: list[Sill] = []
-    for body in bodies_of(solid, least):
-        its, its_sills = (
-            ([body], []) if lightest is None else split_at_sills(body, least, lightest, hull.bounds[:, 1].mean())
-        )
-        sills += _renumbered(its_sills, range(len(solids), len(solids) + len(its)))
-        solids += its
+    solids, sills = _parted(solid, least, lightest, float(hull.bounds[:, 1].mean()))
     if len(solids) == 1:
         return [room if room.cut_by_hull else replace(room, solid=solid)], []
     named = [replace(room, name=tr("{} (piece {})", room.name, n), solid=piece) for n, piece in enumerate(solids, 1)]
     return named, sills
+
+
+def _parted(solid: Solid, least: float, lightest: float | None, middle: float) -> tuple[list[Solid], list[Sill]]:
+    if _found_whole.get(solid) == (least, lightest, middle):
+        return [solid], []
+    solids: list[Solid] = []
+    sills: list[Sill] = []
+    for body in bodies_of(solid, least):
+        its, its_sills = ([body], []) if lightest is None else split_at_sills(body, least, lightest, middle)
+        sills += _renumbered(its_sills, range(len(solids), len(solids) + len(its)))
+        solids += its
+    if len(solids) == 1:
+        _found_whole[solid] = least, lightest, middle
+    return solids, sills
 
 
 def _renumbered(sills: Iterable[Sill], numbers: Sequence[int]) -> list[Sill]:

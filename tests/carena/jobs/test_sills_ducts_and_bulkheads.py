@@ -10,6 +10,7 @@ import carena
 from carena.jobs.flooding.assessing import floodable_of
 from carena.jobs.index.preparing import damage_limit_of, subdivision_of
 from criteria.damage.bottom import keel_of
+from hydro.flooding.spaces import Floodable
 from tests.carena.jobs.test_damage_not_flattered import duct
 from tests.carena.jobs.test_flooding import CARGO, flooded
 from tests.carena.jobs.test_index import over_a_double_bottom, subdivision
@@ -47,6 +48,12 @@ def test_water_does_not_cross_a_dry_sill(tmp_path, named):
     high, none = (carena.damage(box_ship(tmp_path, arch(z, named=named) + ends, head=CARGO)) for z in (9.5, 10))
     heels = [result.cases[0].state.figures()["heel"] for result in (high, none)]
     assert heels[0] == approx(heels[1]) and heels[0] > 5
+
+
+def test_a_room_that_was_whole_at_one_draught_is_still_parted_at_a_lighter_one(tmp_path):
+    vessel = box_ship(tmp_path, arch(2), head=CARGO).vessel
+    counts = [len(Floodable(vessel, lightest=draft).rooms) - len(vessel.rooms) for draft in (9, 9, 1, None, 1)]
+    assert counts == [0, 0, 2, 0, 2]
 
 
 @pytest.mark.parametrize(("sill", "pieces"), [(2, 1), (4.5, 3)])
