@@ -43,16 +43,18 @@ class Damages:
     """
 
     def __init__(self, breaches: Breaches, borders: Sequence[float], levels: Floats, rooms: int) -> None:
-        self._breaches, self._borders, self._rooms = breaches, borders, rooms
-        self._floors = [-np.inf, *levels.tolist()]
+        self._breaches, self._borders, self._floors = breaches, borders, [-np.inf, *levels.tolist()]
+        self._under = [(1 << band * rooms) - 1 for band in range(len(self._floors) + 1)]  # All that is below each band.
         self._chances: dict[tuple[int, int, float], float] = {}
-        self._tops: dict[tuple[int, int], _Tops] = {}
+        self._shielding = cache(lambda holed: _shielding(_bands(holed, rooms)))
+        self._extents = cache(lambda holed: downward(_bands(holed, rooms)))
 
     def at(self, draft: float, depths: Floats) -> Iterator[Damage]:
         """To one side. `depths` is by zone, room and band."""
         half, top = self._breaches.breadth / 2, draft + HIGHEST_ABOVE_WATER
-        decks = [(floor, v(floor, draft) if floor > draft else None) for floor in self._floors if floor < top]
-        heights_of, zones = cache(partial(self._heights, decks, top)), list(map(_steps, depths))
+        decks = {band: (floor, v(floor, draft)) for band, floor in enumerate(self._floors) if draft < floor < top}
+        reach = sum(floor < top for floor in self._floors)
+        heights_of, zones = partial(self._heights, decks, top, reach), list(map(_steps, depths))
         for first in range(len(zones)):
             steps: list[_Step] = []
             for last in range(first, len(zones)):
@@ -70,37 +72,29 @@ class Damages:
             self._chances[key] = self._breaches.of_group(self._borders[first : last + 2], penetration)
         return self._chances[key]
 
-    def _heights(self, decks: list[tuple[float, float | None]], top: float, holed: int) -> tuple[Height, ...]:
-        """7-2.6: one for each deck above the water that shields a further room.
+    def _heights(self, decks: dict[int, tuple[float, float]], top: float, reach: int, holed: int) -> tuple[Height, ...]:
+        """7-2.6: one for each deck above the water that shields a further room, and one for the `top` of a breach.
 
-        `decks` has the floor of each band that a breach can reach, and its v if it is above the water.
+        That is in the lowest `reach` bands. `decks` has the floor and its v, of those that are above the water.
         """
-        if (key := (holed, len(decks))) not in self._tops:
-            every = (1 << self._rooms) - 1
-            self._tops[key] = _Tops([holed >> band * self._rooms & every for band in range(len(decks))])
-        tops, heights, below = self._tops[key], [], 0.0
-        for band in tops.shielding:
-            floor, its_v = decks[band]
-            if its_v is not None:
-                heights.append(Height(floor, its_v - below, tops[band]))
+        heights, below = [], 0.0
+        for band in self._shielding(holed):
+            if band in decks:
+                floor, its_v = decks[band]
+                heights.append(Height(floor, its_v - below, self._extents(holed & self._under[band])))
                 below = its_v
-        return (*heights, Height(top, 1 - below, tops[len(decks)]))
+        return (*heights, Height(top, 1 - below, self._extents(holed & self._under[reach])))
 
 
-class _Tops(dict[int, tuple[int, ...]]):
-    """The extents of a breach, by the number of bands that it reaches. `bands` are the rooms opened in each.
+def _bands(holed: int, rooms: int) -> list[int]:
+    """The set of each band, up to the highest that has any."""
+    every = (1 << rooms) - 1
+    return [holed >> start & every for start in range(0, holed.bit_length(), rooms)]
 
-    `shielding` are the bands whose floors shield a further room. A level with no room under it, as beneath an
-    overhang, is no deck.
-    """
 
-    def __init__(self, bands: list[int]) -> None:
-        self._bands, under = bands, enumerate(accumulate(bands[:-1], or_), 1)
-        self.shielding = [band for band, rooms in under if rooms and bands[band] & ~rooms]
-
-    def __missing__(self, count: int) -> tuple[int, ...]:
-        self[count] = extents = downward(self._bands[:count])
-        return extents
+def _shielding(bands: Sequence[int]) -> list[int]:
+    """Those whose floors shield a further room. A level with no room under it, as beneath an overhang, is no deck."""
+    return [band for band, under in enumerate(accumulate(bands[:-1], or_), 1) if under and bands[band] & ~under]
 
 
 def downward(bands: Sequence[int]) -> tuple[int, ...]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import chain, islice, repeat
 
 import numpy as np
@@ -15,6 +16,7 @@ from criteria.damage.penetration import holed_at
 from hullgeom.arrays import Floats
 from hydro.floating.levers import SIGNS, Side
 from hydro.flooding.arrangement import SAME_PLACE
+from hydro.parallel import collector_paused
 
 _SLICES = 200  # Of the length, in finding which rooms a sampled breach opens.
 
@@ -22,22 +24,23 @@ _SLICES = 200  # Of the length, in finding which rooms a sampled breach opens.
 class Cases:
     """All that can happen at one draught: a case to each height of each damage, the starboard ones first.
 
-    `heights` and the arrays have an entry to each case. Two of those are places, in `damages` and in `extents`,
-    which has each set of extents once.
+    Each array has an entry to each case. `extents` has each set of them once, and `extents_of` are places in that.
     """
 
-    def __init__(self, by_side: dict[Side, list[Damage]]) -> None:
-        self.damages = [*by_side["starboard"], *by_side["port"]]
-        self.heights = [height for damage in self.damages for height in damage.heights]
-        self.damage_of = np.repeat(np.arange(len(self.damages)), [len(damage.heights) for damage in self.damages])
-        self.to_starboard = int(np.searchsorted(self.damage_of, len(by_side["starboard"])))  # How many cases are.
+    def __init__(self, starboard: list[Damage], port: list[Damage]) -> None:
+        damages = starboard + port
+        heights = [height for damage in damages for height in damage.heights]
+        counts = np.array([len(damage.heights) for damage in damages])
+        self.to_starboard = int(counts[: len(starboard)].sum())  # How many cases are.
+        self.first_zone = np.repeat([damage.first_zone for damage in damages], counts)
+        self.last_zone = np.repeat([damage.last_zone for damage in damages], counts)
+        self.penetration = np.repeat([damage.penetration for damage in damages], counts)
+        self.p = np.repeat([damage.p for damage in damages], counts)
+        self.r = np.repeat([damage.r for damage in damages], counts)
+        self.top, self.v = np.array([height.top for height in heights]), np.array([height.v for height in heights])
         places: dict[tuple[int, ...], int] = {}
-        self.extents_of = np.array([places.setdefault(height.extents, len(places)) for height in self.heights])
+        self.extents_of = np.array([places.setdefault(height.extents, len(places)) for height in heights])
         self.extents = list(places)
-        firsts, lasts = [one.first_zone for one in self.damages], [one.last_zone for one in self.damages]
-        self.zones = np.transpose([firsts, lasts])[self.damage_of]
-        self.p = np.array([damage.p for damage in self.damages])[self.damage_of]
-        self.v = np.array([height.v for height in self.heights])
 
 
 class Contributions:
@@ -66,10 +69,8 @@ class Indexer:
 
     joins_pieces = False
 
-    def __init__(self, layout: Layout, outcomes: Outcomes) -> None:
-        self.layout, self.outcomes = layout, outcomes
-        self._cases: dict[float, Cases] = {}
-        self._damages = Damages(layout.breaches, layout.borders.tolist(), layout.levels, len(layout.floodable.rooms))
+    def __init__(self, layout: Layout, outcomes: Outcomes, drafts: Sequence[float]) -> None:
+        self.layout, self.outcomes, self._drafts = layout, outcomes, drafts
 
     def worst(self, wanted: Iterable[tuple[Undamaged, tuple[int, ...]]]) -> list[Outcome]:
         """Of each set of extents, in its initial condition."""
@@ -108,9 +109,16 @@ class Indexer:
         return np.reshape([outcome.s for outcome in self.worst(wanted)], (len(initials), count))
 
     def cases_at(self, draft: float) -> Cases:
-        """All that can happen at a draught."""
-        if draft not in self._cases:
-            layout = self.layout
-            holed = {side: holed_at(draft, layout.deepest, layout.levels, layout.depths[side].mean) for side in SIGNS}
-            self._cases[draft] = Cases({side: list(self._damages.at(draft, its)) for side, its in holed.items()})
+        """All that can happen at one of the `drafts`."""
         return self._cases[draft]
+
+    @cached_property
+    @collector_paused()
+    def _cases(self) -> dict[float, Cases]:
+        layout = self.layout
+        damages = Damages(layout.breaches, layout.borders.tolist(), layout.levels, len(layout.floodable.rooms))
+
+        def at(draft: float, side: Side) -> list[Damage]:
+            return list(damages.at(draft, holed_at(draft, layout.deepest, layout.levels, layout.depths[side].mean)))
+
+        return {draft: Cases(at(draft, "starboard"), at(draft, "port")) for draft in self._drafts}

@@ -104,7 +104,8 @@ class Subdivision:
         self.required = self.standard.required_index(self.breaches.length)
         if is_small:
             self.notices.append(tr("Part B-1 applies to cargo ships from 80 m: R is its formula, carried below that."))
-        self.indexer = Indexer(self.layout, Outcomes(assessor, executor, progress))
+        drafts = [one.draft for one in filed.values()]
+        self.indexer = Indexer(self.layout, Outcomes(assessor, executor, progress), drafts)
 
     def join_pieces(self) -> None:
         """From now on, a room in pieces that do not touch is also tried as one, in case that was meant."""

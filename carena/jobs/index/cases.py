@@ -123,7 +123,10 @@ class CaseTable:
             return np.concatenate([part[:count] for part, count in zip(parts, counts, strict=True)])
 
         self._p, self._v = column(its.cases.p for its in found), column(its.cases.v for its in found)
-        self._s, self._zones = column(its.s for its in found), column(its.cases.zones for its in found)
+        self._zones = np.array(
+            [column(its.cases.first_zone for its in found), column(its.cases.last_zone for its in found)]
+        )
+        self._s = column(its.s for its in found)
         least, conditions = least_by_draft(partials), self._conditions
         trim_counts = np.array([one.trim == least[one.name].condition.trim for one in conditions])
         self._counted = np.flatnonzero(trim_counts[self._condition_of])
@@ -142,7 +145,7 @@ class CaseTable:
     def by_zones(self) -> list[ZoneGroup]:
         """At the trims that count."""
         shape, shares = (len(self._borders),) * 2, self._shares[self._counted]
-        groups, group_of = np.unique(np.ravel_multi_index(self._zones[self._counted].T, shape), return_inverse=True)
+        groups, group_of = np.unique(np.ravel_multi_index(self._zones[:, self._counted], shape), return_inverse=True)
         sums = (np.bincount(group_of, part).tolist() for part in (shares, shares * self._s[self._counted]))
         zones = np.transpose(np.unravel_index(groups, shape)) + 1
         return list(map(ZoneGroup, map(tuple, zones.tolist()), *sums))
@@ -160,23 +163,23 @@ class CaseTable:
 
     def _new_case(self, of_condition: int, place: int) -> IndexCase:
         condition, found = self._conditions[of_condition], self._found[of_condition]
-        cases, outcome = found.cases, found.outcomes[found.cases.extents_of[place]]
-        damage, height = cases.damages[cases.damage_of[place]], cases.heights[place]
+        cases, extents = found.cases, found.cases.extents_of.item(place)
+        first, last, outcome = cases.first_zone.item(place), cases.last_zone.item(place), found.outcomes[extents]
         return IndexCase(
             condition.name,
             condition.trim,
             "starboard" if place < cases.to_starboard else "port",
             weight=self.weight,
-            zones=(damage.first_zone + 1, damage.last_zone + 1),
-            x=(self._borders[damage.first_zone], self._borders[damage.last_zone + 1]),
-            b=damage.penetration,
-            top=min(height.top, self._highest),
-            p=damage.p,
-            r=damage.r,
-            v=height.v,
+            zones=(first + 1, last + 1),
+            x=(self._borders[first], self._borders[last + 1]),
+            b=cases.penetration.item(place),
+            top=min(cases.top.item(place), self._highest),
+            p=cases.p.item(place),
+            r=cases.r.item(place),
+            v=cases.v.item(place),
             s=outcome.s,
             rooms=self._names(outcome.breached),
-            reached=self._names(height.extents[0]),
+            reached=self._names(cases.extents[extents][0]),
             equalising_time=outcome.equalising_time,
             _flooding=(condition.initial, outcome),
             _states=self._states,

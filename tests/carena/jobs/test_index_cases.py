@@ -7,7 +7,6 @@ import pytest
 from pytest import approx
 
 import carena
-from carena.jobs.index.preparing import subdivision_of
 from criteria.damage.extents import Damages, Height, downward, opened
 from criteria.damage.factors import WEIGHTS
 from criteria.damage.probability import HIGHEST_ABOVE_WATER, Breaches, v
@@ -94,5 +93,3 @@ def test_the_sums_and_the_ranks_are_those_of_the_cases_one_by_one(tmp_path, room
         shares = [(WEIGHTS[one.draft] * weight * one.p * one.v, one.s) for one in counted if one.zones == zones]
         assert (p, attained) == approx((sum(share for share, _ in shares), sum(share * s for share, s in shares)))
     assert result.table.weighted_below(0.01) == [weight * case.p * case.v for case in cases if case.p < 0.01]
-    at_deepest = subdivision_of(ship).indexer.cases_at(6)
-    assert [at_deepest.extents[place] for place in at_deepest.extents_of] == [one.extents for one in at_deepest.heights]
