@@ -57,12 +57,14 @@ def with_vents_into_two_rooms(data):
     data["openings"].append({"name": "Other", "at": [30, -7, 7.5], "room": "Hold 2"})
 
 
+BEYOND = {"between": ["Hold 4", "Wing 3 P"], "kind": "non_watertight"}
 ONE_SIDED = {
     "hull": with_a_sponson,
     "permeability": lambda data: named(data, "rooms", "Wing 0 P").update(permeability=0.4),
     "use": lambda data: named(data, "rooms", "Wing 0 S").update(use="roro"),
     "room": lambda data: named(data, "rooms", "Wing 0 P").update(y=[8.5, 10]),
     "boundary": lambda data: data["connections"].pop(0),
+    "boundary further on": lambda data: data["connections"].append(BEYOND),
     "duct": lambda data: data["connections"][2].update(between=["Wing 2 P", "Hold 2"]),
     "vent": lambda data: named(data, "openings", "Vent P").update(at=[50, 6, 8.2]),
     "kind": lambda data: named(data, "openings", "Pipe 0 S").update(kind="unprotected"),
