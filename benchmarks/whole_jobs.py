@@ -24,6 +24,7 @@ from benchmarks.measure import DTMB, ROOT, check_out, describe_machine, median_s
 
 COMMIT = "ef943c0"
 REPEATS = 3
+FERRY_BULKHEADS = (6, 18, 30, 42, 57, 72, 84, 96, 108, 120, 132, 143, 154)  # Frames.
 Targets = dict[str, bool]
 
 
@@ -128,19 +129,34 @@ def seconds(ship):
 
 kept, ship = [], carena.load_ship(sys.argv[1])
 first, data = seconds(ship), ship.to_dict()
+moved = {f"#{sys.argv[2]}": f"#{int(sys.argv[2]) + 1}"}
 for room in data["rooms"]:
     if "x" in room:
-        room["x"] = ["#97" if end == "#96" else end for end in room["x"]]
+        room["x"] = [moved.get(end, end) for end in room["x"]]
+    if "plan" in room:
+        room["plan"] = [[moved.get(x, x), y] for x, y in room["plan"]]
 print(first, seconds(carena.make_ship(data)))
 assert kept[0].attained != kept[1].attained
 """
 
 
 def moved_bulkhead(bench: Bench) -> Targets:
-    """The one at frame 96 goes a frame forward."""
-    first, second = map(float, median_run("-c", _MOVED, bench.ship("ferry")).output.split())
-    words = f"the ferry's index after a bulkhead is moved: {second:.2f} s after {first:.2f} s"
-    return {f"{words}; {second / first:.2f}, of 0.5": second <= 0.5 * first}
+    """Each main bulkhead in turn goes a frame forward, in a process of its own."""
+    run("-m", "carena", "index", bench.ship("ferry"))  # It compiles.
+    shares = {}
+    for frame in FERRY_BULKHEADS:
+        first, second = map(float, run("-c", _MOVED, bench.ship("ferry"), frame).output.split())
+        shares[frame] = second / first
+    words, mean, worst = (
+        "the ferry's index after a bulkhead is moved",
+        statistics.mean(shares.values()),
+        max(shares.values()),
+    )
+    listed = ", ".join(f"{share:.2f} at frame {frame}" for frame, share in shares.items())
+    return {
+        f"{words}, in the mean: {mean:.2f} of its first time, of 0.5": mean <= 0.5,
+        f"{words}, for each: {listed}": worst <= 0.5,
+    }
 
 
 class _TimedJobs(Executor):
