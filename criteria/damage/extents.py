@@ -49,12 +49,15 @@ class Damages:
         self._shielding = cache(lambda holed: _shielding(_bands(holed, rooms)))
         self._extents = cache(lambda holed: downward(_bands(holed, rooms)))
 
-    def at(self, draft: float, depths: Floats) -> Iterator[Damage]:
-        """To one side. `depths` is by zone, room and band."""
-        half, top = self._breaches.breadth / 2, draft + HIGHEST_ABOVE_WATER
+    def at(self, draft: float, *sides: Floats) -> list[list[Damage]]:
+        """To each side, given its depths by zone, room and band."""
+        top = draft + HIGHEST_ABOVE_WATER
         decks = {band: (floor, v(floor, draft)) for band, floor in enumerate(self._floors) if draft < floor < top}
-        reach = sum(floor < top for floor in self._floors)
-        heights_of, zones = partial(self._heights, decks, top, reach), list(map(_steps, depths))
+        heights_of = cache(partial(self._heights, decks, top, sum(floor < top for floor in self._floors)))
+        return [list(self._to_side(list(map(_steps, depths)), heights_of)) for depths in sides]
+
+    def _to_side(self, zones: list[list[_Step]], heights_of: Callable[[int], tuple[Height, ...]]) -> Iterator[Damage]:
+        half = self._breaches.breadth / 2
         for first in range(len(zones)):
             steps: list[_Step] = []
             for last in range(first, len(zones)):

@@ -118,7 +118,9 @@ class Indexer:
         layout = self.layout
         damages = Damages(layout.breaches, layout.borders.tolist(), layout.levels, len(layout.floodable.rooms))
 
-        def at(draft: float, side: Side) -> list[Damage]:
-            return list(damages.at(draft, holed_at(draft, layout.deepest, layout.levels, layout.depths[side].mean)))
+        def holed(draft: float, side: Side) -> Floats:
+            return holed_at(draft, layout.deepest, layout.levels, layout.depths[side].mean)
 
-        return {draft: Cases(at(draft, "starboard"), at(draft, "port")) for draft in self._drafts}
+        return {
+            draft: Cases(*damages.at(draft, holed(draft, "starboard"), holed(draft, "port"))) for draft in self._drafts
+        }

@@ -61,8 +61,8 @@ def test_each_damage_opens_what_lies_outside_its_penetration_whatever_was_asked_
     breaches, borders = Breaches((0, 100), 20), [0, 10, 25, 30, 55, 70, 100]
     damages = Damages(breaches, borders, levels, 70)
     sides = [random.choice([0, 2, 3.5, 8, np.inf], (6, 70, 6), p=[0.01] * 4 + [0.96]) for _ in range(2)]
-    for draft, depths in product((6, 5.2, 4), sides):
-        found = list(damages.at(draft, depths))
+    asked = [(draft, *pair) for draft in (6, 5.2, 4) for pair in zip(sides, damages.at(draft, *sides), strict=True)]
+    for draft, depths, found in asked:
         assert sum(damage.p for damage in found) == approx(1, abs=1e-12)
         for first, last in {damage[:2] for damage in found}:
             its, least = [one for one in found if one[:2] == (first, last)], depths[first : last + 1].min(axis=0)
