@@ -11,7 +11,7 @@ from typer import Option
 
 from carena.cli.language import Lang, spoken
 from carena.cli.options import option
-from carena.cli.terminal import progress, say
+from carena.cli.terminal import progress, progress_by_steps, say
 from carena.saving import check_writable, is_same_file, spare_inputs, write_whole
 from carena.show.formats.kinds import KIND_OF_SUFFIX, PAGE_WIDTH, PICTURES, bytes_of, text_of
 from carena.show.formats.report import Description, Drawing
@@ -70,17 +70,19 @@ class Delivery:
             with progress(tr("whole curves")) as update:
                 report.for_files(update)
         files: dict[Path, bytes] = {}
-        with progress(tr("writing")):
+        with progress_by_steps(tr("writing")):
             if self.plot:
                 files[self.plot] = bytes_of(report, self.plot.suffix.lower()[1:], spoken())
             if self.output:
                 files[self.output] = bytes_of(report, self.kind, spoken())
+            else:
+                width = shutil.get_terminal_size().columns - 1 if sys.stdout.isatty() else PAGE_WIDTH
+                text = text_of(report, self.kind, spoken(), max(width, 40))
             spare_inputs(files)
             for path, content in files.items():
                 write_whole(path, content)
         if not self.output:
-            width = shutil.get_terminal_size().columns - 1 if sys.stdout.isatty() else PAGE_WIDTH
-            sys.stdout.write(text_of(report, self.kind, spoken(), max(width, 40)))
+            sys.stdout.write(text)
             sys.stdout.flush()
         if self.output or self.kind != Format.TABLE:
             for label, words in report.point_lines:

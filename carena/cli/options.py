@@ -9,7 +9,7 @@ from typer import Argument, Option
 
 import carena
 from carena.cli.inputs import loaded
-from carena.cli.terminal import progress
+from carena.cli.terminal import progress_by_steps
 from hullgeom.errors import InputError
 from hullgeom.messages import tr
 
@@ -60,7 +60,7 @@ def rooms_in(lists: list[str] | None, ship: "Ship") -> list[str] | None:
 
 def load_ship(path: Path) -> "Ship":
     """Read a ship file."""
-    with progress(tr("reading the ship")):
+    with progress_by_steps(tr("reading the ship")):
         ship = carena.load_ship(path)
     loaded(ship)
     return ship
@@ -97,7 +97,7 @@ class Geometry:
         """Read the hull."""
         if self.hull.suffix.lower() == ".toml":
             return self.load_ship().hull
-        with progress(tr("reading the hull")):
+        with progress_by_steps(tr("reading the hull")):
             hull = carena.load_hull(self.hull, **self._options())
         loaded()
         return hull

@@ -11,6 +11,7 @@ from typing import Any
 from carena.cli.language import spoken
 from carena.show.formats.text import printable
 from hullgeom.messages import tr
+from hullgeom.steps import heard_by
 
 _PATIENCE_SECONDS = 2.0
 _REDRAW_SECONDS, _LOG_SECONDS = 0.2, 5.0
@@ -51,20 +52,54 @@ def _duration(seconds: float) -> str:
     return f"{seconds:.0f} s" if seconds < 120 else f"{seconds / 60:.0f} min"  # Not translated: units.
 
 
+class Steps:
+    """Those that are under way, each with its own pace."""
+
+    def __init__(self) -> None:
+        self._paces: dict[str, Pace] = {}
+
+    def update(self, name: str, done: int, total: int, now: float) -> None:
+        """A step that is all done is forgotten."""
+        if done < total:
+            self._paces.setdefault(name, Pace()).update(done, total, now)
+        else:
+            self._paces.pop(name, None)
+
+    def words(self, label: str, now: float) -> str:
+        """Of the outermost; or only the time, between steps."""
+        for name, pace in self._paces.copy().items():
+            return tr("{}: {}", label, name + " " + pace.words(now, as_share=True))
+        return label + " " + _duration(now)
+
+
 @contextmanager
 def progress(label: str, *, as_share: bool = False) -> Iterator[Callable[[int, int], None]]:
-    """Show `label` if the work inside takes long: as a bar on a terminal, and as a line now and then in a log."""
+    """Show `label` if the work inside takes long, with the counts that it gives to the function."""
     pace, started = Pace(), time.monotonic()
-    finished = threading.Event()
-    on_terminal = sys.stderr.isatty()
+    with _showing(lambda: label + " " + pace.words(time.monotonic() - started, as_share=as_share)):
+        yield lambda done, total: pace.update(done, total, time.monotonic() - started)
 
-    def update(done: int, total: int) -> None:
-        pace.update(done, total, time.monotonic() - started)
+
+@contextmanager
+def progress_by_steps(label: str) -> Iterator[None]:
+    """Likewise for reading and writing, whose steps tell of themselves."""
+    steps, started = Steps(), time.monotonic()
+    with (
+        _showing(lambda: steps.words(label, time.monotonic() - started)),
+        heard_by(lambda name, done, total: steps.update(name, done, total, time.monotonic() - started)),
+    ):
+        yield
+
+
+@contextmanager
+def _showing(words: Callable[[], str]) -> Iterator[None]:
+    """As a bar on a terminal, and as a line now and then in a log."""
+    finished, on_terminal = threading.Event(), sys.stderr.isatty()
 
     def show() -> None:
         shown = False
         while not finished.wait((_REDRAW_SECONDS if on_terminal else _LOG_SECONDS) if shown else _PATIENCE_SECONDS):
-            line = "carena: " + spoken()(label + " " + pace.words(time.monotonic() - started, as_share=as_share))
+            line = "carena: " + printable(spoken()(words()))
             _write(*((line[: _width()], "") if on_terminal else (line, "\n")))
             shown = True
         if shown and on_terminal:
@@ -73,7 +108,7 @@ def progress(label: str, *, as_share: bool = False) -> Iterator[Callable[[int, i
     display = threading.Thread(target=show, daemon=True)
     display.start()
     try:
-        yield update
+        yield
     finally:
         finished.set()
         display.join()

@@ -14,9 +14,10 @@ from carena.ship.shapes import ShapeMaker, as_solid, has_own_mesh, rooms_taken_f
 from criteria.open_points import OpenPoint
 from hullgeom.errors import InputError, naming
 from hullgeom.mesh import Mesh
-from hullgeom.messages import sentences, tr
+from hullgeom.messages import sentences, tr, tr_in
 from hullgeom.repair.account import place_of
 from hullgeom.solid import Solid
+from hullgeom.steps import in_step
 from hydro.compartments.layout import overlaps
 from hydro.compartments.room import Room
 
@@ -71,10 +72,10 @@ class Rooms:
         self._shapes: dict[str, Mesh] = {}
         self._from_mesh: set[str] = set()
         self._sides: dict[str, float] = {}
-        for section in sections:
+        for section in in_step(tr_in("progress", "placing rooms"), sections):
             with self._working_on(section.name, section):
                 self._name(section)
-        for name, (section, is_image) in self._names.items():
+        for name, (section, is_image) in in_step(tr_in("progress", "cutting rooms"), self._names.items()):
             with self._working_on(name, section):
                 self.built[name] = self._room(name, section, is_image)
         self._check_overlaps()

@@ -14,9 +14,10 @@ from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
 from hullgeom.formats.ceilings import check_triangles
 from hullgeom.formats.geometry import Geometry
-from hullgeom.formats.text import as_ascii
+from hullgeom.formats.text import READING_TEXT, as_ascii
 from hullgeom.mesh import Mesh, area_vectors
 from hullgeom.messages import tr
+from hullgeom.steps import step
 
 _HEADER = 84
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
@@ -69,21 +70,23 @@ def _text_corners(text: bytes) -> Floats:
     if not ends or (b"solid" in rest and b"endloop" in text[-_CHUNK:].lower()):
         raise InputError(tr("the file is cut short: it does not end with 'endsolid'"))
     parts, start, count = [], 0, 0
-    while start < len(text):
-        boundary = _END_OF_LOOP.search(text, start + _CHUNK)
-        stop = boundary.end() if boundary else len(text)
-        chunk = text[start:stop].lower()
-        if b"solid" in chunk:
-            chunk = _NAMES.sub(b" ", chunk)
-        try:
-            parts.append(_chunk_corners(chunk))
-        except ValueError:
-            before, cause = _first_fault(chunk)
-            before = text[:start] + before
-            line = 1 + (before.count(b"\n") or before.count(b"\r"))
-            raise InputError(tr("line {}: {}", line, cause)) from None
-        start, count = stop, count + len(parts[-1]) // 3
-        check_triangles(count)
+    with step(READING_TEXT, len(text)) as reached:
+        while start < len(text):
+            reached(start)
+            boundary = _END_OF_LOOP.search(text, start + _CHUNK)
+            stop = boundary.end() if boundary else len(text)
+            chunk = text[start:stop].lower()
+            if b"solid" in chunk:
+                chunk = _NAMES.sub(b" ", chunk)
+            try:
+                parts.append(_chunk_corners(chunk))
+            except ValueError:
+                before, cause = _first_fault(chunk)
+                before = text[:start] + before
+                line = 1 + (before.count(b"\n") or before.count(b"\r"))
+                raise InputError(tr("line {}: {}", line, cause)) from None
+            start, count = stop, count + len(parts[-1]) // 3
+            check_triangles(count)
     return np.concatenate(parts)
 
 

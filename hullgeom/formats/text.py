@@ -5,8 +5,10 @@ import re
 from collections.abc import Iterator
 
 from hullgeom.errors import InputError
-from hullgeom.messages import tr
+from hullgeom.messages import tr, tr_in
+from hullgeom.steps import in_step
 
+READING_TEXT = tr_in("progress", "its text")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -54,7 +56,7 @@ def as_ascii(data: bytes) -> bytes:
 def worded_lines(data: bytes) -> Iterator[tuple[int, list[str]]]:
     """The number and the words of each line that has any. `#` starts a comment, and a final backslash joins lines."""
     words: list[str] = []
-    for number, line in enumerate([*decode(data).split("\n"), ""], 1):
+    for number, line in enumerate(in_step(READING_TEXT, [*decode(data).split("\n"), ""]), 1):
         content = line.partition("#")[0].rstrip()
         words += content.removesuffix("\\").split()
         if words and not content.endswith("\\"):

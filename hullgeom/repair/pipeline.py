@@ -7,7 +7,7 @@ import numpy as np
 from hullgeom.arrays import Bools
 from hullgeom.errors import InputError
 from hullgeom.mesh import Mesh
-from hullgeom.messages import tr, tr_count
+from hullgeom.messages import tr, tr_count, tr_in
 from hullgeom.repair import tolerances
 from hullgeom.repair.account import DefectError, Repair, place_of
 from hullgeom.repair.closing import Capped, cap_openings
@@ -21,6 +21,7 @@ from hullgeom.repair.surplus import drop_branches, drop_doubled
 from hullgeom.repair.tidy import drop_idle_faces, weld_equal
 from hullgeom.repair.topology import Edges, cone_volumes, turned_over
 from hullgeom.solid import Solid
+from hullgeom.steps import in_step
 
 # The kinds of repair that can leave volume in doubt.
 _DOUBTFUL = {"hole": tr("the holes"), "crack": tr("the cracks"), "weld": tr("the welds"), "end": tr("the ends")}
@@ -71,7 +72,8 @@ def _mend(parts: list[Mesh], mirror: bool | None) -> tuple[Capped, list[Repair]]
         mesh, dropped = drop_idle_faces(weld_equal(Mesh.joined(parts)))
         repairs += dropped
     # Doubled surfaces go before cracks are stitched, or they would be stitched to each other.
-    for step in (lambda mesh: stitch(mesh, weld_only=True), drop_doubled, stitch, drop_branches, close_siding):
+    steps = (lambda mesh: stitch(mesh, weld_only=True), drop_doubled, stitch, drop_branches, close_siding)
+    for step in in_step(tr_in("progress", "mending"), steps):
         mesh, done = step(mesh)
         repairs += done
     if not len(mesh.faces):

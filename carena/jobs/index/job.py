@@ -16,7 +16,8 @@ from criteria.damage.subdivision import PartialIndex, Sampled, least_by_draft
 from criteria.open_points import OpenPoint, all_accepted
 from criteria.verdicts import Criterion, complies
 from hullgeom.errors import InputError, naming
-from hullgeom.messages import sentences, tr
+from hullgeom.messages import sentences, tr, tr_in
+from hullgeom.steps import in_step
 from hydro.parallel import Progress, collector_paused
 from hydro.records import Record
 
@@ -74,7 +75,7 @@ class SubdivisionIndex:
     def to_records(self) -> list[Record]:
         """One dictionary a case."""
         solve_states(self.cases)
-        return [case.to_record() for case in self.cases]
+        return [case.to_record() for case in in_step(tr_in("progress", "figures of the cases"), self.cases)]
 
 
 @collector_paused()

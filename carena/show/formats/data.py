@@ -5,10 +5,12 @@ import io
 import json
 from typing import Any
 
-from carena.show.formats.report import Description
+from carena.show.formats.report import Description, Later
 from carena.version import __version__
+from hullgeom.steps import in_step
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_ROWS_AT_ONCE = 500
 
 
 def as_json(report: Description) -> str:
@@ -16,7 +18,21 @@ def as_json(report: Description) -> str:
     head = {"program": "carena", "version": __version__}
     points = {} if report.open_points is None else {"open_points": [one.to_record() for one in report.open_points]}
     document = {**head, **report.data, **points, "assumptions": dict(report.facts), "notices": list(report.notices)}
-    return json.dumps(document, indent=1, allow_nan=False, default=list) + "\n"
+    members = [f" {json.dumps(key)}: {_as_member(value, report.title)}" for key, value in document.items()]
+    return "{\n" + ",\n".join(members) + "\n}\n"
+
+
+def _as_member(value: Any, title: str) -> str:
+    """A list is written some rows at a time, so that its progress can be told."""
+    if not (isinstance(value, list | Later) and value):
+        return _indented(value)
+    starts = in_step(title, range(0, len(value), _ROWS_AT_ONCE))
+    parts = (_indented(value[start : start + _ROWS_AT_ONCE]).removeprefix("[").removesuffix("\n ]") for start in starts)
+    return "[" + ",".join(parts) + "\n ]"
+
+
+def _indented(value: Any) -> str:
+    return json.dumps(value, indent=1, allow_nan=False, default=list).replace("\n", "\n ")
 
 
 def as_csv(report: Description) -> str:
@@ -25,7 +41,8 @@ def as_csv(report: Description) -> str:
     writer = csv.writer(text, lineterminator="\n")
     keys = [column.key for column in report.records.columns]
     writer.writerow(keys)
-    writer.writerows([_cell(row.get(key)) for key in keys] for row in report.records.rows)
+    rows = in_step(report.records.title, report.records.rows)
+    writer.writerows([_cell(row.get(key)) for key in keys] for row in rows)
     return text.getvalue()
 
 

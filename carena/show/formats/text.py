@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from carena.show.formats.report import Column, Description, Table
 from carena.show.translation import Translator
 from hullgeom.messages import reworded, tr
+from hullgeom.steps import in_step
 
 _GAP = "  "
 
@@ -59,7 +60,7 @@ def _wrapped(lead: str, text: str, width: int) -> list[str]:
 
 def _table(table: Table, say: Translator, width: int) -> Iterator[str]:
     with_units = any(column.unit for column in table.columns)
-    columns = [_column(column, table, say, with_units) for column in table.columns]
+    columns = [_column(column, table, say, with_units) for column in in_step(table.title, table.columns)]
     leading = columns[: table.leading]
     room = width - sum(len(cells[0]) + len(_GAP) for cells in leading)
     blocks: list[list[list[str]]] = [[]]

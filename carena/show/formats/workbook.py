@@ -10,6 +10,7 @@ from carena.show.formats.marked import FAILED, MarkedDescription
 from carena.show.formats.report import Description, Table
 from carena.show.translation import Translator
 from hullgeom.messages import tr
+from hullgeom.steps import in_step
 
 _LONGEST_SHEET_NAME = 31
 _ASSUMPTIONS = tr("Assumptions")
@@ -36,7 +37,7 @@ def _write_table(book: Any, table: Table, say: Translator) -> str:
     name = re.sub(r"[\[\]:*?/\\']", " ", say(table.title))[:_LONGEST_SHEET_NAME].strip()
     taken = {say(_ASSUMPTIONS).lower(), "history", "", *(sheet.name.lower() for sheet in book.worksheets())}
     sheet = book.add_worksheet(None if name.lower() in taken else name)
-    for place, column in enumerate(table.columns):
+    for place, column in enumerate(in_step(table.title, table.columns)):
         is_text = column.digits is None
         heading = book.add_format({"bold": True, "bottom": 1, "align": "left" if is_text else "right"})
         pattern = f"{0:.{column.digits or 0}f}"

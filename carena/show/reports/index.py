@@ -14,6 +14,7 @@ from carena.show.reports.zone_triangle import draw_zone_triangle
 from criteria.damage.factors import DRAFT_WORDS
 from criteria.verdicts import complies
 from hullgeom.messages import sentences, tr, tr_count, tr_in, tr_join
+from hullgeom.steps import in_step
 from hydro.records import Record, record
 
 _NEGATIVE = -1e-12  # Less negative than this is rounding.
@@ -94,7 +95,8 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
 
 
 def _detailed(result: SubdivisionIndex, rows: Sequence[Record]) -> list[Record]:
-    return [row | flooded.details_of(case.state, case.stages) for row, case in zip(rows, result.cases, strict=True)]
+    pairs = zip(rows, in_step(tr_in("progress", "stages of the cases"), result.cases), strict=True)
+    return [row | flooded.details_of(case.state, case.stages) for row, case in pairs]
 
 
 def zones_table(result: SubdivisionIndex) -> Table:

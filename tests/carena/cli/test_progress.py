@@ -1,13 +1,21 @@
 """How much is done, and how long the rest will take."""
 
+import json
+from collections import defaultdict
+
 import pytest
+import trimesh
 
 import carena
-from carena.cli.terminal import Pace
+from carena.cli.terminal import Pace, Steps
 from carena.jobs.stages import counted, stages
+from carena.show.formats import data
 from carena.show.formats.press import Press
 from carena.show.translation import Translator
-from tests.shapes import ROOT
+from hullgeom.formats import stl
+from hullgeom.messages import tr
+from hullgeom.steps import heard_by, in_step
+from tests.shapes import CASES, ROOT
 
 
 def paced(*reports):
@@ -61,3 +69,48 @@ def test_long_jobs_report_up_to_their_end(tmp_path, monkeypatch):
     assert len(set(heard(carena.write_booklet, ship, tmp_path / "b.html", drafts=[2, 2.5], trims=[0]))) > 8
     carena.report(carena.hydrostatics(ship, drafts=[1, 1.5, 2, 2.5])).save(tmp_path / "table.csv")
     assert len(set(heard(carena.validate, tmp_path / "table.csv", hull=ship))) > 3
+
+
+def test_the_outermost_step_is_shown_and_only_the_time_between_steps():
+    steps, label = Steps(), tr("writing")
+    for report in (("A", 1, 10, 1), ("B", 1, 2, 2), ("A", 5, 10, 5)):
+        steps.update(*report)
+    assert Translator("es")(steps.words(label, 5)) == "escribiendo: A [######      ] 50 % en 5 s, quedan unos 5 s"
+    for name in "AB":
+        steps.update(name, 2, 2, 6)
+    assert steps.words(label, 7) == "writing 7 s"
+
+
+def steps_of(work):
+    seen = defaultdict(list)
+    with heard_by(lambda name, done, total: seen[name].append(done / total if total else 1)):
+        work()
+    assert all(shares[-1] == 1 for shares in seen.values())
+    return {name: len(set(shares)) for name, shares in seen.items()}
+
+
+@pytest.mark.parametrize("count", [0, 1, 199, 200, 1001])
+def test_a_step_gives_every_item_and_reports_seldom(count):
+    given = []
+    assert steps_of(lambda: given.extend(in_step("A", range(count))))["A"] <= 201
+    assert given == list(range(count))
+
+
+def test_reading_reports_its_steps(tmp_path, monkeypatch):
+    monkeypatch.setattr(stl, "_CHUNK", 2000)
+    ball = trimesh.creation.icosphere(2, 7.7)
+    ball.export(tmp_path / "ball.stl", file_type="stl_ascii")
+    assert steps_of(lambda: carena.load_hull(tmp_path / "ball.stl"))["its text"] > 10
+    ball.slice_plane((0, 0, 3), (0, 0, -1)).export(tmp_path / "open.obj")
+    opened = steps_of(lambda: carena.load_hull(tmp_path / "open.obj"))
+    assert opened["its text"] > 10 and opened["mending"] > 3
+    assert steps_of(lambda: carena.load_ship(CASES / "index-wings.toml"))["cutting rooms"] > 10
+
+
+def test_writing_reports_its_steps_and_json_is_as_if_written_whole(tmp_path, monkeypatch):
+    monkeypatch.setattr(data, "_ROWS_AT_ONCE", 8)
+    report = carena.report(carena.subdivision_index(CASES / "index-plain.toml"))
+    for name, step in (("i.json", "Subdivision index"), ("i.csv", "All cases"), ("i.xlsx", "All cases")):
+        assert steps_of(lambda name=name: report.save(tmp_path / name))[step] > 7
+    text = (tmp_path / "i.json").read_text()
+    assert text == json.dumps(json.loads(text), indent=1) + "\n" and len(json.loads(text)["cases"]) == 57
