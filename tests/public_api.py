@@ -44,7 +44,7 @@ ENGINES_OWN = {
     "Particulars": "alternative_unnamed drilling_unit greatest_length reaches wide_shallow without",
     "RightingCurve": "breaks samples wanting",
     "Ship": "afloat condition contents dimensions drilling_unit file floated form method points_for source vessel",
-    "Solid": "origin tree",
+    "Solid": "level_inertias origin tree",
     "Stability": "lightship_items",
     "SubdivisionIndex": "table",
     "Validation": "columns subjects tables tolerances",
