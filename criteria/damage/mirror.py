@@ -15,7 +15,7 @@ from hullgeom.arrays import Floats
 from hullgeom.symmetry import are_mirrored
 from hydro.compartments.opening import UNCLOSED
 from hydro.compartments.room import Room
-from hydro.flooding.solving import Intact, Residual
+from hydro.flooding.solving import Intact, Residual, Watched
 from hydro.flooding.spaces import bits, mask_of
 
 _DECIMALS = 8  # Of a metre. Points that round apart are merely taken to differ.
@@ -59,11 +59,9 @@ class Mirror:
         self._odd = ~mask_of(room for room, twin in self._twins.items() if not {room, twin} & odd)
 
         alone = [number for number in self._alone(openings) if number not in walls | ducted]
-        points = np.concatenate([np.empty((0, 3)), *(openings[number].points for number in alone)])
-        self.watched: Floats = np.concatenate([points, self._reflected(points)])
-        # Only the water at rest is watched, and these end a range.
-        if any(floodable.openings[number].kind in UNCLOSED for number in alone):
-            self._odd = -1
+        unclosed = [number for number in alone if floodable.openings[number].kind in UNCLOSED]
+        points = (np.concatenate([np.empty((0, 3)), *(openings[n].points for n in its)]) for its in (alone, unclosed))
+        self.watched = Watched(*(np.concatenate([its, self._reflected(its)]) for its in points))
 
     def paired(self, breaches: Collection[int], intact: Intact) -> dict[int, int | None]:
         """Those to be solved, each with any other of them that is its image. The one to starboard stands for both."""

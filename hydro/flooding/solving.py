@@ -19,11 +19,11 @@ from hydro.compartments.opening import UNCLOSED, Opening
 from hydro.floating.equilibrium import STATUS_OF_CODE, Status
 from hydro.flooding.spaces import Floodable, bits
 from hydro.solver.levels import GROUP, Spaces
-from hydro.solver.openings import UNUSED, Points
+from hydro.solver.openings import UNUSED, WATCHED, Points
 from hydro.solver.residual import FLOODING, RESIDUAL, Findings, survey
+from hydro.solver.trim import OK
 
 _KIND_NUMBERS = dict.fromkeys(UNCLOSED, 0) | {"weathertight": 1, "escape_route": 2, "immersion_limit": 3}
-_NO_POINTS = np.empty((0, 3))
 
 
 class Carried(NamedTuple):
@@ -168,6 +168,14 @@ class Residual:
         }
 
 
+class Watched(NamedTuple):
+    """Points that never count. They are as one more opening, after the vessel's, which a residual has as `immersed` if
+    any of them is under water at rest, or if one of those `on_curve` may be within the range."""
+
+    at_rest: Floats = np.empty((0, 3))
+    on_curve: Floats = np.empty((0, 3))
+
+
 class Job(NamedTuple):
     """Some floodings, as the kernel takes them."""
 
@@ -196,12 +204,9 @@ class Batch(NamedTuple):
 
 
 class Solver:
-    """For one vessel. A ship that would come to rest beyond `furthest_heel` counts as capsized.
+    """For one vessel. A ship that would come to rest beyond `furthest_heel` counts as capsized."""
 
-    The `watched` points are as one more opening, after the vessel's, that never counts.
-    """
-
-    def __init__(self, floodable: Floodable, furthest_heel: float = 90.0, watched: Floats = _NO_POINTS) -> None:
+    def __init__(self, floodable: Floodable, furthest_heel: float = 90.0, watched: Watched | None = None) -> None:
         hull, rooms = floodable.vessel.hull.solid, [room.solid for room in floodable.rooms]
         # A tank keeps its own shape as a container, though only its part inside the hull can lose buoyancy.
         tanks = [room.solid for room in floodable.vessel.rooms.values()]
@@ -211,10 +216,12 @@ class Solver:
         self._solids = np.array([forest.numbers[solid] for solid in (hull, *rooms, *tanks)], dtype=np.int64)
         self._net = [1 - room.structure for room in floodable.vessel.rooms.values()]
         self._reach = np.max([np.abs(solid.bounds - self.origin).max(axis=0) for solid in (hull, *tanks)], axis=0)
-        openings = [*floodable.openings, Opening(name="", points=watched)]
+        self._watched = watched = watched or Watched()
+        openings = [*floodable.openings, Opening(name="", points=np.concatenate(watched))]
         owners = np.repeat(np.arange(len(openings)), [len(opening.points) for opening in openings]).astype(np.int64)
         places = np.concatenate([opening.points for opening in openings]) - self.origin
         kinds = np.array([_KIND_NUMBERS[opening.kind] for opening in openings], dtype=np.int64)[owners]
+        kinds[len(kinds) - len(watched.on_curve) :] = WATCHED
         self._points = Points(places, owners, kinds, np.zeros(len(openings), dtype=bool))
 
     def __call__(self, job: Job) -> Batch:
@@ -224,6 +231,8 @@ class Solver:
         spare = np.zeros(2 * (job.floodings["last"] - job.floodings["first"]).max(), dtype=GROUP)
         found = Findings(results, np.zeros((*results.shape, len(self._points.counted)), dtype=bool), water)
         survey(spaces, job.floodings, self._points, job.counted, self._size, self._furthest, found, spare)
+        if len(self._watched.on_curve):
+            found.immersed[..., -1] |= (results["status"] == OK) & ~results["watched_stay_dry"]
         offsets = results["level"] + (results["up"] * self.origin).sum(axis=2)
         return Batch(*found, job.starts, np.dstack([results["up"], offsets]), self.origin)
 

@@ -7,10 +7,7 @@ from hullgeom.kernel.compiled import subroutine
 from hydro.solver import tolerances
 from hydro.solver.balance import Body, pitch_rate
 from hydro.solver.glancing import Glance, glance
-from hydro.solver.openings import (
-    Points,
-    clearance_within,
-)
+from hydro.solver.openings import Points, clearance_within
 from hydro.solver.sweep import Solved
 
 
@@ -19,7 +16,8 @@ def is_ample(body: Body, rest: Solved, flooding: Any, points: Points, row: Any) 
     """Whether a few glances show, with a wide margin, all the range and GZ that are wanted. If so, they are kept."""
     stride = (flooding.span + tolerances.RANGE) / math.ceil(flooding.span / tolerances.AMPLE_STEP - 1e-9)
     last, highest, span = Glance(True, rest.state.pitch, 0.0, rest.slope, 0.0, rest.state), 0.0, 0.0
-    clear_before = clearance_within(body, points, rest.state, stride / 2)
+    clear_before, watched_before = clearance_within(body, points, rest.state, stride / 2)
+    watched_stay_dry = True
     while span < flooding.span or (highest < flooding.lever and last.slope > 0 and span < math.pi / 4):
         span += stride
         heel = rest.heel + row.side * span
@@ -31,12 +29,15 @@ def is_ample(body: Body, rest: Solved, flooding: Any, points: Points, row: Any) 
         before, gz = row.side * last.gz, row.side * seen.gz - seen.doubt
         # Each end's tangent is followed halfway to the other, where it falls.
         between = min(before + min(last.slope, 0.0) * stride / 2, gz - max(seen.slope, 0.0) * stride / 2)
-        clear = clearance_within(body, points, seen.state, stride / 2) - 2 * seen.doubt
         if not (seen.is_plain and gz > tolerances.AMPLE_LEVER and between >= 0):
             return False
-        if not min(clear_before, clear) - abs(seen.pitch - last.pitch) * body.size > tolerances.AMPLE_CLEARANCE:
+        clear, watched = clearance_within(body, points, seen.state, stride / 2)
+        clear, watched = clear - 2 * seen.doubt, watched - 2 * seen.doubt
+        needed = tolerances.AMPLE_CLEARANCE + abs(seen.pitch - last.pitch) * body.size
+        if not min(clear_before, clear) > needed:
             return False
-        last, clear_before, highest = seen, clear, max(highest, gz)
+        watched_stay_dry = watched_stay_dry and min(watched_before, watched) > needed
+        last, clear_before, watched_before, highest = seen, clear, watched, max(highest, gz)
     if highest >= flooding.lever:
-        row.range, row.max_gz = span, highest
+        row.range, row.max_gz, row.watched_stay_dry = span, highest, watched_stay_dry
     return highest >= flooding.lever

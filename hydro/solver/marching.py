@@ -10,14 +10,7 @@ from hydro.solver import tolerances
 from hydro.solver.ample import is_ample
 from hydro.solver.balance import Body
 from hydro.solver.levels import copy_groups
-from hydro.solver.openings import (
-    ENDS_THE_RANGE,
-    UNUSED,
-    WEATHERTIGHT,
-    Points,
-    lowest_of,
-    lowest_unclosed,
-)
+from hydro.solver.openings import ENDS_THE_RANGE, UNUSED, WEATHERTIGHT, Points, lowest_of, lowest_unclosed
 from hydro.solver.search import Search, advance
 from hydro.solver.sweep import Solved, held_at, pitch_near
 from hydro.solver.trim import NOT_CONVERGED, OK
@@ -38,7 +31,7 @@ def follow_curve(body: Body, rest: Solved, flooding: Any, points: Points, row: A
     """March away from rest until GZ vanishes, an opening goes under, the ship is on her side, or it is enough."""
     side = row.side
     row.range = row.max_gz = row.near_gz = row.near_area = 0.0
-    row.ended_by, row.points = row.lowest[ENDS_THE_RANGE], 0
+    row.ended_by, row.points, row.watched_stay_dry = row.lowest[ENDS_THE_RANGE], 0, True
     _keep(row, rest, rest, side)
     row.weathertight = row.lowest[WEATHERTIGHT]
     row.weathertight_heel = rest.heel if row.clearance[WEATHERTIGHT] <= 0 else math.nan
@@ -48,6 +41,7 @@ def follow_curve(body: Body, rest: Solved, flooding: Any, points: Points, row: A
     last = _Sample(rest, 0.0, UNUSED, weathertight, lowest_unclosed(body, points, rest.state))
     if abs(rest.heel) > flooding.heel or not flooding.span:
         return
+    row.watched_stay_dry = False
     if flooding.span < math.inf:
         copy_groups(body.spaces.groups, spare)
         if is_ample(body, rest, flooding, points, row):

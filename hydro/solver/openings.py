@@ -9,6 +9,7 @@ from hullgeom.kernel.compiled import subroutine
 from hydro.solver.balance import Balance, Body
 
 ENDS_THE_RANGE, WEATHERTIGHT, KINDS = 0, 1, 4  # Points of the first kind end the curve where they go under.
+WATCHED = KINDS  # Points that end no curve, but of which it is asked whether they might have.
 UNUSED = -1
 
 
@@ -55,15 +56,17 @@ def lowest_unclosed(body: Body, points: Points, state: Balance) -> tuple[float, 
 
 
 @subroutine
-def clearance_within(body: Body, points: Points, state: Balance, turn: float) -> float:
-    """The least that an opening which ends the range can have within a `turn` of heel.
+def clearance_within(body: Body, points: Points, state: Balance, turn: float) -> tuple[float, float]:
+    """The least that an opening which ends the range can have within a `turn` of heel; and that of a watched point.
 
     The ship turns about her centre of flotation, which may leap to either side, as when one hull of two lifts.
     """
-    sea, least = body.spaces.groups[0], math.inf
+    sea, least, watched = body.spaces.groups[0], math.inf, math.inf
     furthest = abs(dot(state.frame.port, sea.centre)) + reach(sea.half_extents, state.frame.port)
     for point in range(len(points.places)):
-        if points.kinds[point] == ENDS_THE_RANGE and points.counted[points.openings[point]]:
+        kind = points.kinds[point]
+        if kind == WATCHED or (kind == ENDS_THE_RANGE and points.counted[points.openings[point]]):
             arm = abs(dot(state.frame.port, points.places[point])) + furthest
-            least = min(least, dot(state.frame.up, points.places[point]) - sea.level - arm * turn)
-    return least
+            height = dot(state.frame.up, points.places[point]) - sea.level - arm * turn
+            least, watched = (least, min(watched, height)) if kind == WATCHED else (min(least, height), watched)
+    return least, watched

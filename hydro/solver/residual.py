@@ -48,10 +48,12 @@ RESIDUAL = np.dtype(
         ("max_gz", "f8"),
         ("near_gz", "f8"),  # These two are within RESIDUAL_SPAN of rest.
         ("near_area", "f8"),
+        ("watched_stay_dry", "?"),  # Whether that was shown, beyond the rest, for as much curve as was followed.
         ("equilibria", "i8"),
         ("points", "i8"),
         ("curve", "f4", (CURVE_POINTS, 2)),
-    ]
+    ],
+    align=True,
 )
 
 

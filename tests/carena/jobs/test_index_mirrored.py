@@ -117,3 +117,11 @@ def test_solids_with_one_box_volume_and_centre_need_not_mirror_each_other():
     halves = union([block((0, 1, 0), (2, 3, 1)), block((2, 1, 0), (4, 3, 1)), block((1, 1, 1), (3, 3, 2))])
     assert (ends.volume, *ends.centre) == approx((middle.volume, *middle.centre))
     assert are_mirrored(middle, halves, 2.0, 3) and not are_mirrored(middle, ends, 2.0, 3)
+
+
+@pytest.mark.parametrize("y", [-7, 7])
+@pytest.mark.parametrize("z", [7.5, 8.5, 16])
+def test_a_vent_on_one_side_costs_only_the_curves_that_come_near_it(y, z, monkeypatch):
+    with_opening(y, z)(data := symmetric())
+    quick, slow = both_ways(data, monkeypatch)
+    assert quick.floodings < (0.8 if z > 10 else 1) * slow.floodings
