@@ -15,8 +15,9 @@ from criteria.damage.outcome import Outcome, Undamaged
 from criteria.damage.remembered import Known, Remembered
 from criteria.damage.stages import FURTHEST_HEEL, Survival
 from criteria.damage.survival import Assessor, Initial
+from hydro.flooding.floodings import Residual
 from hydro.flooding.rounds import Enquiry, Rounds, recorded
-from hydro.flooding.solving import Residual, Solver
+from hydro.flooding.solving import Solver
 from hydro.parallel import Progress, run_jobs
 
 # Breaches. Jobs are alike for any number of workers, and so is all that is counted in them.

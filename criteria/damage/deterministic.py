@@ -11,7 +11,7 @@ from criteria.verdicts import Criterion, Detail, Details
 from hullgeom.messages import capitalised, tr
 from hydro.compartments.room import Room
 from hydro.floating.equilibrium import Status
-from hydro.flooding.solving import Residual
+from hydro.flooding.floodings import Residual
 from hydro.flooding.spaces import Floodable, bits
 
 _MARPOL_PERMEABILITIES = {"stores": 0.60, "machinery": 0.85}

@@ -18,8 +18,8 @@ from criteria.verdicts import Criterion
 from hullgeom.messages import capitalised, tr
 from hydro.compartments.room import Room
 from hydro.flooding.draining import as_afloat, as_intact
+from hydro.flooding.floodings import Intact
 from hydro.flooding.rounds import Enquiry
-from hydro.flooding.solving import Intact
 from hydro.flooding.spaces import Floodable, bits
 from hydro.vessels.afloat import Afloat
 

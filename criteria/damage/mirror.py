@@ -15,12 +15,12 @@ from hullgeom.arrays import Floats
 from hullgeom.symmetry import are_mirrored
 from hydro.compartments.opening import UNCLOSED
 from hydro.compartments.room import Room
-from hydro.flooding.solving import Intact, Residual, Watched
-from hydro.flooding.spaces import bits, mask_of
+from hydro.flooding.floodings import Intact, Residual
+from hydro.flooding.solving import Watched
+from hydro.flooding.spaces import bits, flags_of, mask_of, masks_of
 
 _DECIMALS = 8  # Of a metre. Points that round apart are merely taken to differ.
 _HULL_CUTS, _ROOM_CUTS = 24, 3
-_ROOMS_AT_ONCE = 16
 
 
 class _Fitting(NamedTuple):
@@ -39,7 +39,6 @@ class Mirror:
         self._y, self._sides = float(hull.origin[1]), assessor.sides
         is_symmetric = are_mirrored(hull, hull, self._y, _HULL_CUTS)
         self._twins = _twins_of(floodable.rooms, self._y) if is_symmetric else {}
-        self._images: dict[int, int] = {}
         self._watched_bit = 1 << len(floodable.openings)
 
         walls = {one.opening for one in floodable.boundaries}
@@ -69,23 +68,19 @@ class Mirror:
         is_alike = all(shares[room] == shares[twin] for room, twin in self._twins.items() if not self._odd >> room & 1)
         if not is_alike or round(intact.cog[1] - self._y, _DECIMALS) or intact.liquids:
             return dict.fromkeys(breaches)
-        images: dict[int, int | None] = {}
-        for rooms in breaches:
-            if rooms & self._odd or (image := self.image_of(rooms)) == rooms or image not in breaches:
-                images[rooms] = None
-            elif ((rooms & port).bit_count(), rooms) < ((rooms & starboard).bit_count(), image):
+        even = [rooms for rooms in breaches if not rooms & self._odd]
+        flags = flags_of(even, len(shares))[:, : len(shares)]
+        mirrored = masks_of(flags[:, [self._twins.get(room, room) for room in range(len(shares))]])
+        images: dict[int, int | None] = dict.fromkeys(breaches)
+        for rooms, image in zip(even, mirrored, strict=True):
+            if image in images and ((rooms & port).bit_count(), rooms) < ((rooms & starboard).bit_count(), image):
                 images[rooms] = image
+                del images[image]
         return images
 
     def image_of(self, rooms: int) -> int:
         """Of rooms that all have twins."""
-        image = 0
-        # Some at a time, since the index has very many sets that are much alike.
-        for first in range(0, rooms.bit_length(), _ROOMS_AT_ONCE):
-            if (some := rooms & (2**_ROOMS_AT_ONCE - 1) << first) not in self._images:
-                self._images[some] = mask_of(self._twins[room] for room in bits(some))
-            image |= self._images[some]
-        return image
+        return mask_of(self._twins[room] for room in bits(rooms))
 
     def holds_for(self, sides: tuple[Residual, ...]) -> bool:
         """Whether a flooding's image would have come out alike. A ship that lolls has its starboard rest first."""

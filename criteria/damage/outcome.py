@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from criteria.damage.stages import Survival
 from criteria.damage.survival import Initial
-from hydro.flooding.solving import Intact
+from hydro.flooding.floodings import Intact
 
 
 class Undamaged(NamedTuple):

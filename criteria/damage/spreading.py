@@ -8,8 +8,8 @@ from typing import NamedTuple
 from criteria.damage.cross_flooding import INSTANT, LONGEST, Device, Transfer
 from criteria.damage.stages import UNEQUALISED, is_lost
 from hullgeom.messages import tr
+from hydro.flooding.floodings import Flooding, Residual
 from hydro.flooding.rounds import Enquiry
-from hydro.flooding.solving import Flooding, Residual
 from hydro.flooding.spaces import Floodable, bits, mask_of
 
 _PHASES = (1 / 3, 2 / 3)  # Of a stage's floodwater: the notes ask for two before the full one.

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from hullgeom.messages import tr, tr_in
 from hydro.floating.equilibrium import Status
+from hydro.flooding.floodings import WHOLE_CURVE, Flooding, Residual
 from hydro.flooding.rounds import Enquiry
-from hydro.flooding.solving import WHOLE_CURVE, Flooding, Residual
 from hydro.flooding.spaces import Duct, Floodable, mask_of
 
 FURTHEST_HEEL = 35.0  # Degrees. No s is above zero there, so the index stops its search for a rest.

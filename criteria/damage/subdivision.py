@@ -23,7 +23,7 @@ from criteria.verdicts import Criterion, Detail, Details
 from hullgeom.errors import InputError
 from hullgeom.messages import tr, tr_join
 from hydro.floating.body import SEA_WATER
-from hydro.flooding.solving import Intact
+from hydro.flooding.floodings import Intact
 from hydro.hulls.upright import cog_over, metacentre_of
 from hydro.parallel import Progress
 from hydro.vessels.windage import split_profile

@@ -15,8 +15,8 @@ from criteria.damage.stages import FATES, FINAL, Cause, Stage, Survival, heeled_
 from hullgeom.messages import tr, tr_join
 from hydro.compartments.opening import UNCLOSED
 from hydro.floating.equilibrium import Status
+from hydro.flooding.floodings import REST_ALONE, WHOLE_CURVE, Enough, Flooding, Intact, Residual
 from hydro.flooding.rounds import Enquiry
-from hydro.flooding.solving import REST_ALONE, WHOLE_CURVE, Enough, Flooding, Intact, Residual
 from hydro.flooding.spaces import Floodable, bits, mask_of, spread
 from hydro.vessels.vessel import Vessel
 

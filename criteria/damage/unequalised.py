@@ -7,8 +7,8 @@ from criteria.damage.stages import FINAL, UNEQUALISED, Stage, Survival, heeled_t
 from criteria.verdicts import Criterion, complies
 from hullgeom.messages import tr, tr_join
 from hydro.floating.equilibrium import Status
+from hydro.flooding.floodings import Flooding, Intact, Residual
 from hydro.flooding.rounds import Enquiry
-from hydro.flooding.solving import Flooding, Intact, Residual
 from hydro.flooding.spaces import Floodable, mask_of, spread
 
 

@@ -14,7 +14,7 @@ from hullgeom.messages import tr
 from hydro.compartments.notional import NotionalMoment
 from hydro.compartments.opening import UNCLOSED
 from hydro.compartments.room import Room
-from hydro.flooding.solving import Carried, Intact
+from hydro.flooding.floodings import Carried, Intact
 from hydro.flooding.spaces import Floodable, bits, mask_of
 from hydro.flooding.stand_ins import stand_ins
 from hydro.vessels.afloat import Afloat

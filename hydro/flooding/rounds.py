@@ -4,7 +4,8 @@ from collections.abc import Generator, Sequence
 from typing import Any, TypeVar
 
 from hydro.floating.equilibrium import Status
-from hydro.flooding.solving import Flooding, Residual, Solver
+from hydro.flooding.floodings import Flooding, Residual
+from hydro.flooding.solving import Solver
 from hydro.parallel import Progress
 
 _Result = TypeVar("_Result")

@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hullgeom.arrays import Floats, Point
+from hullgeom.arrays import Bools, Floats, Point
 from hullgeom.booleans import difference, intersection
 from hullgeom.messages import tr
 from hullgeom.plane import Plane
@@ -45,6 +45,20 @@ def mask_of(numbers: Iterable[int]) -> int:
     for number in numbers:
         mask |= 1 << number
     return mask
+
+
+def flags_of(masks: Sequence[int], count: int) -> Bools:
+    """A row to each set, of at least `count` columns."""
+    width = count // 8 + 1
+    packed = np.frombuffer(b"".join([mask.to_bytes(width, "little") for mask in masks]), dtype=np.uint8)
+    return np.unpackbits(packed.reshape(len(masks), width), axis=1, bitorder="little").view(bool)
+
+
+def masks_of(flags: Bools) -> list[int]:
+    """The set that each row stands for."""
+    packed = np.packbits(flags, axis=1, bitorder="little")
+    data, width = packed.tobytes(), packed.shape[1]
+    return [int.from_bytes(data[start : start + width], "little") for start in range(0, len(data), width)]
 
 
 class Boundary(NamedTuple):

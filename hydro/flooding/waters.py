@@ -6,7 +6,7 @@ from hullgeom.plane import Plane
 from hullgeom.solid import Solid
 from hydro.compartments.room import surface_of
 from hydro.floating.body import FloatingBody, Liquid
-from hydro.flooding.solving import Flooding
+from hydro.flooding.floodings import Flooding
 from hydro.flooding.spaces import Floodable, bits
 
 
