@@ -1,7 +1,7 @@
 """When a breach has the outcome of its mirror image, so that the two are solved once.
 
-The hull and the loading must be symmetric to rounding, and so must every room that gets wet, with all the ways into
-it. An opening with no twin must stay out of the water, and so must the place where its twin would be.
+The hull and the loading must be symmetric to rounding, and so must every room that gets wet or is joined to
+one, with all the ways into it. An opening with no twin must stay out of the water, and so must the place where its twin would be.
 """
 
 from collections import Counter
@@ -17,7 +17,7 @@ from hydro.compartments.opening import UNCLOSED
 from hydro.compartments.room import Room
 from hydro.flooding.floodings import Intact, Residual
 from hydro.flooding.solving import Watched
-from hydro.flooding.spaces import bits, flags_of, mask_of, masks_of
+from hydro.flooding.spaces import bits, flags_of, mask_of, masks_of, spread
 
 _DECIMALS = 8  # Of a metre. Points that round apart are merely taken to differ.
 _HULL_CUTS, _ROOM_CUTS = 24, 3
@@ -55,7 +55,9 @@ class Mirror:
         odd = {room for number in self._alone(ways) for room in ways[number].rooms}
         port, starboard = assessor.sides
         odd |= {room for room, twin in self._twins.items() if (port >> room ^ starboard >> twin) & 1}
-        self._odd = ~mask_of(room for room, twin in self._twins.items() if not {room, twin} & odd)
+        even = mask_of(room for room, twin in self._twins.items() if not {room, twin} & odd)
+        # A room that is joined to an odd one is odd too: that may be tried as a full tank, which no flooding shows.
+        self._odd = spread(mask_of(range(len(floodable.rooms))) & ~even, assessor.joined_pairs)
 
         alone = [number for number in self._alone(openings) if number not in walls | ducted]
         unclosed = [number for number in alone if floodable.openings[number].kind in UNCLOSED]

@@ -64,6 +64,7 @@ class Assessor:
     def __init__(self, floodable: Floodable, standard: Standard, devices: Sequence[Device]) -> None:
         self.floodable, self.standard, self.devices = floodable, standard, devices
         self._spreader = Spreader(floodable, devices, with_phases=standard.judges_stages)
+        self.joined_pairs = self._spreader.pairs
         self._spreads: dict[int, int] = {}
         rooms = list(enumerate(floodable.rooms))
         self.tanks = mask_of(number for number, room in rooms if may_be_full(room))
@@ -87,7 +88,7 @@ class Assessor:
 
     def _spread(self, wet: int) -> int:
         if wet not in self._spreads:
-            self._spreads[wet] = spread(wet, self._spreader.pairs)
+            self._spreads[wet] = spread(wet, self.joined_pairs)
         return self._spreads[wet]
 
     def worst_of(self, initial: Initial, breached: int) -> Enquiry[Survival]:

@@ -57,6 +57,12 @@ def with_vents_into_two_rooms(data):
     data["openings"].append({"name": "Other", "at": [30, -7, 7.5], "room": "Hold 2"})
 
 
+def with_doors_to_a_boundary(data):
+    for side, y in (("P", 7), ("S", -7)):
+        data["openings"].append({"name": f"Door {side}", "at": [10, y, 1], "between": [f"Wing 0 {side}", "Hold 0"]})
+    data["connections"].append({"between": ["Hold 0", "Wing 1 P"], "kind": "non_watertight"})
+
+
 BEYOND = {"between": ["Hold 4", "Wing 3 P"], "kind": "non_watertight"}
 ONE_SIDED = {
     "hull": with_a_sponson,
@@ -65,6 +71,7 @@ ONE_SIDED = {
     "room": lambda data: named(data, "rooms", "Wing 0 P").update(y=[8.5, 10]),
     "boundary": lambda data: data["connections"].pop(0),
     "boundary further on": lambda data: data["connections"].append(BEYOND),
+    "boundary behind doors": with_doors_to_a_boundary,
     "duct": lambda data: data["connections"][2].update(between=["Wing 2 P", "Hold 2"]),
     "vent": lambda data: named(data, "openings", "Vent P").update(at=[50, 6, 8.2]),
     "kind": lambda data: named(data, "openings", "Pipe 0 S").update(kind="unprotected"),
@@ -125,3 +132,29 @@ def test_a_vent_on_one_side_costs_only_the_curves_that_come_near_it(y, z, monkey
     with_opening(y, z)(data := symmetric())
     quick, slow = both_ways(data, monkeypatch)
     assert quick.floodings < (0.8 if z > 10 else 1) * slow.floodings
+
+
+@pytest.mark.parametrize("use", ["void", "liquid"])
+def test_water_that_passes_a_full_tank_to_a_room_on_one_side(use, monkeypatch):
+    data = symmetric()
+    data["rooms"] = [
+        {"name": "Aft", "x": [0, 15], "use": "void"},
+        {"name": "Tank", "x": [15, 40], "y": [-8, 8], "use": "liquid"},
+        {"name": "Bottom", "x": [40, 60], "y": [-8, 8], "z": [0, 3], "use": "liquid"},
+        {"name": "Upper", "x": [40, 60], "z": [3, 10], "use": "stores", "permeability": 0.05},
+        {"name": "Hold", "x": [60, 80], "use": "void"},
+        {"name": "Fore", "x": [80, 100], "use": "void"},
+    ]
+    data["connections"] = [{"between": ["Store P", "Tank"], "kind": "non_watertight"}]
+    for side, sign in (("P", 1), ("S", -1)):
+        y, duct = sorted([8 * sign, 10 * sign]), {"kind": "cross_flooding", "area": 0.5, "k": 2, "valve": True}
+        data["rooms"] += [
+            {"name": f"Low {side}", "x": [40, 60], "y": y, "z": [0, 3], "use": "void"},
+            {"name": f"Store {side}", "x": [15, 40], "y": y, "z": [5.5, 10], "use": use if sign > 0 else "void"},
+            {"name": f"Void {side}", "x": [15, 40], "y": y, "z": [0, 5.5], "use": "void"},
+        ]
+        data["connections"].append({"between": [f"Low {side}", "Tank"], "at": [40, 8 * sign, 6.8], **duct})
+    data["openings"] = [{"name": "Vent", "at": [70, 6, 10], "room": "Hold", "mirror": True}]
+    drafts = {"deepest": {"draft": 5, "gm": 0.3}, "partial": {"gm": 0.3}, "light": {"draft": 4.5, "gm": 0.3}}
+    data["subdivision"] |= drafts | {"survival_craft_moment": 50}
+    both_ways(data, monkeypatch)
