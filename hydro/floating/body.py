@@ -84,7 +84,7 @@ class FloatingBody:
         self._fixed_moment = as_point(arm * (mass / self.displacement))
         self.density, self.azimuth = density, checks.finite(tr("the azimuth"), azimuth)
         self._axis = sin_cos(self.azimuth)[::-1]
-        self._pitch = math.radians(pitch)
+        self._start_pitch = pitch
         self.size = 2 * math.hypot(*self._groups["half_extents"][0])
 
     def at_heels(self, heels: ArrayLike, *, fixed_trim: bool = False) -> Equilibria:
@@ -112,8 +112,8 @@ class FloatingBody:
             trees = self._forest.trees
             groups = np.frombuffer(bytearray(self._packed), GROUP)  # NumPy copies records field by field.
             spaces = Spaces(trees, self._members, self._weights, groups, new_queues(trees))
-            steepest = tolerances.STEEPEST_PITCH
-            body = Body(spaces, self._fixed_moment, self._axis, self._pitch, not fixed_trim, self.size, steepest)
+            pitch, steepest = math.radians(self._start_pitch), tolerances.STEEPEST_PITCH
+            body = Body(spaces, self._fixed_moment, self._axis, pitch, not fixed_trim, self.size, steepest)
             sweep(body, np.radians(heels), free_heel, states, levels)
         return Equilibria(np.degrees(states["heel"]) if free_heel else heels, states, levels, self._forest.origin)
 

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 ANGLE_TOLERANCE = 1e-7  # Degrees.
+# Degrees. Within some 1e-6° of a plunge, rounding decides whether a balance is found. A curve ends this far short.
+CLEAR_OF_GAP = 1e-3
 # By how much a guess may miss, over the square of the bracket in degrees. They set the pace, and not the answer.
 _CUBIC_MISS, _CHORD_MISS = 1e-3, 0.02
 _CUTS = 8  # Each call of the solver costs far more than a heel in it.

@@ -12,13 +12,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from hullgeom.arrays import Bools, Floats
 from hullgeom.messages import tr
-from hydro.floating.closing import ANGLE_TOLERANCE, Margin, Sample, close_in, first_not_positive
+from hydro.floating.closing import ANGLE_TOLERANCE, CLEAR_OF_GAP, Margin, Sample, close_in, first_not_positive
 from hydro.floating.equilibrium import CAPSIZED, STATUS_WORDS, Status
 from hydro.floating.sampling import BLOCK, Samples, integral, sampled_heels
 
@@ -60,6 +60,20 @@ class Constant:
     def __call__(self, heels: Floats) -> Floats:
         """At each."""
         return np.full(np.shape(heels), self.metres, dtype=np.float64)
+
+
+class _RunEnd(NamedTuple):
+    """The heels either side of it, and the status beyond."""
+
+    inside: float
+    outside: float
+    beyond: Status
+
+
+def _short_of(start: float, inside: float, outside: float, loss: Status) -> _RunEnd:
+    """The edge of a table is exact, but that of a plunge is not, so a run from `start` ends clear of it."""
+    short = 0.0 if loss is Status.BEYOND_TABLES else min(CLEAR_OF_GAP, abs(inside - start))
+    return _RunEnd(inside - math.copysign(short, outside - start), outside, loss)
 
 
 class NoEquilibriumError(ArithmeticError):
@@ -131,20 +145,20 @@ class LeverCurve(ABC):
             return start
         way = -1.0 if gz > _ZERO_LEVER else 1.0
         ends = self._run_of(-way, start, way * 90, 0.0)
-        if ends is None or abs(ends[1]) >= CAPSIZED:
+        if ends is None or abs(ends.outside) >= CAPSIZED:
             raise NoEquilibriumError(Status.CAPSIZES, way * 90)
-        self._found(ends[1])
-        return ends[1]
+        if ends.beyond is not Status.OK:
+            raise NoEquilibriumError(ends.beyond, ends.outside)
+        return ends.outside
 
     def range_end(self, start: float, stop: float) -> tuple[float, Status]:
         """The last heel from `start` towards `stop` at which the ship still rights itself, and the status beyond."""
         ends = self._run_of(math.copysign(1, stop - start), start, stop, _ZERO_LEVER)
-        if ends is None or abs(stop - ends[0]) < 1e-4:
+        if ends is None or abs(stop - ends.inside) < 1e-4:
             return stop, Status.OK
-        beyond = self.status_at(ends[1])
-        if beyond in (Status.NOT_CONVERGED, Status.BEYOND_TABLES):
-            raise NoEquilibriumError(beyond, ends[1])
-        return ends[0], beyond
+        if ends.beyond in (Status.NOT_CONVERGED, Status.BEYOND_TABLES):
+            raise NoEquilibriumError(ends.beyond, ends.outside)
+        return ends.inside, ends.beyond
 
     @cached_property
     def sides(self) -> tuple[SideSummary, SideSummary]:
@@ -192,7 +206,7 @@ class LeverCurve(ABC):
         return {}
 
     @cached_property
-    def _runs(self) -> dict[tuple[float, ...], tuple[float, float] | None]:
+    def _runs(self) -> dict[tuple[float, ...], _RunEnd | None]:
         return {}
 
     def _area(self, start: float, stop: float) -> float:
@@ -225,28 +239,50 @@ class LeverCurve(ABC):
             return SideSummary(side, Status.BEYOND_TABLES, start, *peak)
         return SideSummary(side, status, start, max(lever, 0.0), heel, end)
 
-    def _run_of(self, sign: float, start: float, stop: float, least: float) -> tuple[float, float] | None:
-        """The heels either side of where sign × GZ first falls to `least` after `start`."""
+    def _run_of(self, sign: float, start: float, stop: float, least: float) -> _RunEnd | None:
+        """Where sign × GZ first falls to `least` after `start`, or the curve ends."""
         if (key := (sign, start, stop, least)) not in self._runs:
             self._runs[key] = self._follow(*key)
         return self._runs[key]
 
-    def _follow(self, sign: float, start: float, stop: float, least: float) -> tuple[float, float] | None:
-        samples = self._samples.along(start, stop)
-        sampled, ends = self._all_found([next(samples)]), None
+    def _follow(self, sign: float, start: float, stop: float, least: float) -> _RunEnd | None:
+        samples, way = self._samples.along(start, stop), math.copysign(1, stop - start)
+        sampled, end = self._all_found([next(samples)]), None
+
+        def cut_short(end: _RunEnd) -> list[Sample]:
+            return [*(one for one in sampled if way * one.heel < way * end.inside), self._found(end.inside)]
+
         for sample in samples if start != stop else ():
             if not sign * sample.value > least:
-                ends = self._crossing(sampled[-1], sample, sign, least)
-                sampled.append(ends[0])
+                end = self._end_between(start, *self._crossing(sampled[-1], sample, sign, least))
+                sampled = cut_short(end)
                 break
             sampled.append(sample)
+        heels = [one.heel for one in sampled]
+        if leap := self._leap([*heels, end.outside] if end and end.beyond is Status.OK else heels):
+            end = _short_of(start, *leap, Status.PLUNGES)
+            sampled = cut_short(end)
         # GZ may cross and come back between two samples.
-        for turn in self._turns(sampled, crest=sign * (stop - start) < 0):
+        for turn in self._turns(sampled, crest=sign * way < 0):
             if sign * turn.value <= least:
-                before = [one for one in sampled if abs(one.heel - start) <= abs(turn.heel - start)][-1]
-                ends = self._crossing(before, turn, sign, least)
-                break
-        return (ends[0].heel, ends[1].heel) if ends else None
+                before = [one for one in sampled if way * one.heel <= way * turn.heel][-1]
+                return self._end_between(start, *self._crossing(before, turn, sign, least))
+        return end
+
+    def _leap(self, heels: list[float]) -> tuple[float, float] | None:
+        """Among heels that have been solved, where the curve goes on in a trim that the ship cannot reach."""
+        return None
+
+    def _end_between(self, start: float, inside: Sample, outside: Sample) -> _RunEnd:
+        if not math.isnan(outside.value):
+            return _RunEnd(inside.heel, outside.heel, Status.OK)
+        beyond = self._loss_from(outside.heel, math.copysign(1, outside.heel - start))
+        return _short_of(start, inside.heel, outside.heel, beyond)
+
+    def _loss_from(self, edge: float, way: float) -> Status:
+        """Why there is no lever from a heel onwards. At the very edge, a second try may find one, or stall."""
+        statuses = (self.status_at(edge + way * aside) for aside in (CLEAR_OF_GAP, 0.0))
+        return next((status for status in statuses if status is not Status.OK), Status.PLUNGES)
 
     def _crossing(self, inside: Sample, outside: Sample, sign: float, least: float) -> tuple[Sample, Sample]:
         return self._close(inside, outside, (sign, least), lambda one: (sign * one.value - least, sign * one.slope))
@@ -287,6 +323,10 @@ class _Derived(LeverCurve):
 
     def status_at(self, heel: float) -> Status:
         return self._source.status_at(self._sign * heel)
+
+    def _leap(self, heels: list[float]) -> tuple[float, float] | None:
+        leap = self._source._leap([self._sign * heel for heel in heels])
+        return (self._sign * leap[0], self._sign * leap[1]) if leap else None
 
     def _area(self, start: float, stop: float) -> float:
         """From the source's own, which serves every lever and both sides."""

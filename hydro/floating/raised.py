@@ -53,6 +53,9 @@ class RaisedCurve(RightingCurve):
         lever = self._forward * np.cos(pitch) + self._rise * np.sin(pitch) * np.cos(np.radians(heels))
         return math.degrees(np.nan_to_num(np.abs(lever / states._states["gml"]), nan=math.inf).max())
 
+    def _leap(self, heels: list[float]) -> None:
+        """Only a solved curve knows of one."""
+
     def _area(self, start: float, stop: float) -> float:
         lost = self._rise * (math.cos(math.radians(start)) - math.cos(math.radians(stop)))
         return self._source._samples.rough_area(start, stop) - lost

@@ -14,6 +14,7 @@ from hullgeom.arrays import Bools, Floats
 from hydro.floating.body import FloatingBody
 from hydro.floating.closing import first_not_positive
 from hydro.floating.equilibrium import Equilibria, Equilibrium, Status
+from hydro.floating.leaps import first_leap
 from hydro.floating.levers import SIGNS, Lever, LeverCurve, NoEquilibriumError, Side, with_slope
 from hydro.floating.sampling import Samples
 
@@ -37,6 +38,7 @@ class RightingCurve(LeverCurve):
         self.steps = sorted(steps, key=lambda step: abs(step[0]))
         self.breaks = tuple(heel for heel, _ in steps)
         self._solved: dict[bytes, Equilibria] = {}  # By the run of heels, as every search asks for the same runs.
+        self._pitches: dict[float, float] = {}  # At each heel of those runs.
 
     def at(self, heels: ArrayLike) -> Equilibria:
         """The state at each heel, solved and not interpolated."""
@@ -73,7 +75,8 @@ class RightingCurve(LeverCurve):
         if ends is None:
             return None
         heel = ends[1].heel
-        self.gz(heel)
+        if math.isnan(ends[1].value):
+            raise NoEquilibriumError(self._loss_from(heel, math.copysign(1, stop - start)), heel)
         return heel, int(self._remembered(heel).heights(places).argmin())
 
     def dip(self, points: Floats, side: Side) -> tuple[float, int] | None:
@@ -108,8 +111,18 @@ class RightingCurve(LeverCurve):
     def _remembered(self, heels: ArrayLike) -> Equilibria:
         angles = np.array(heels, dtype=np.float64, ndmin=1)
         if (key := angles.tobytes()) not in self._solved:
-            self._solved[key] = self._solve(angles)
+            states = self._solved[key] = self._solve(angles)
+            self._pitches.update(zip(angles.tolist(), states.pitch.tolist(), strict=True))
         return self._solved[key]
+
+    def _leap(self, heels: list[float]) -> tuple[float, float] | None:
+        return first_leap(self._trims, heels, self.breaks)
+
+    def _trims(self, heels: list[float]) -> list[float]:
+        if unsolved := [heel for heel in heels if heel not in self._pitches]:
+            self._remembered(unsolved)
+        pitches, start = self._pitches, self.body._start_pitch
+        return [pitches[heel] - start for heel in heels]
 
     def _solve(self, heels: Floats) -> Equilibria:
         body = self.body

@@ -17,6 +17,7 @@ from hullgeom.sections import section
 from hullgeom.solid import Solid
 from hydro.curves.gz import upright_pitch
 from hydro.floating.body import FloatingBody
+from hydro.floating.closing import CLEAR_OF_GAP
 from hydro.floating.equilibrium import Status
 from hydro.floating.levers import SIGNS, NoEquilibriumError, Side, SideSummary
 from hydro.floating.righting import RightingCurve
@@ -28,6 +29,7 @@ from hydro.vessels.windage import Windage, split_profile
 SMALL_OPENINGS_COUNT_TO = 30.0  # Degrees: what makes an opening `small`, as in IS Code B 3.5.2.9.
 _ALIKE = 0.995  # Ratio of two sides' reserves.
 _JUDGED_TO = 40.0  # Degrees: most criteria look no further.
+_FAR_TRIM = 10.0  # Degrees of pitch from upright.
 _AT_ONCE = 1e-9  # Degrees: a step that is taken as soon as the ship leaves upright.
 
 
@@ -119,7 +121,8 @@ class Afloat:
                 try:
                     found = curve.immersion(np.concatenate(inlets), heel, sign * 180)
                 except NoEquilibriumError as gap:  # It cannot be relied on beyond where it was last seen dry.
-                    found = (gap.heel, 0)
+                    # A plunge comes before that step, so that the curve ends there and does not go on without it.
+                    found = (gap.heel + sign * 2 * CLEAR_OF_GAP * (gap.status is Status.PLUNGES), 0)
                 if found is None:
                     break
                 heel = sign * max(abs(found[0]), _AT_ONCE)
@@ -220,6 +223,20 @@ class Afloat:
             if min(its, others) < _ALIKE * max(its, others):
                 return worse if its < others else other
         return worse
+
+    def trims_far(self) -> bool:
+        """Whether short of downflooding she plunges, or trims so far that a small change of G may change her curve."""
+        curve = self.curve
+        for side, sign in SIGNS.items():
+            try:
+                end, status = curve.range_end(
+                    curve.rest(), self.least_immersions[side].downflooding_angle or 180 * sign
+                )
+            except NoEquilibriumError:
+                return True
+            if status is not Status.OK or max(map(abs, curve._trims(curve.samples(0.0, end).tolist()))) > _FAR_TRIM:
+                return True
+        return False
 
     def _reserve(self, side: SideSummary, most: float) -> float:
         assert side.equilibrium_heel is not None and side.vanishing_angle is not None

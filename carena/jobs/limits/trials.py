@@ -8,7 +8,6 @@ from criteria.intact.case import Variation
 from criteria.intact.drilling.axes import AboutAxes
 from criteria.intact.limiting import Forecast, Limit, greatest_kg
 from criteria.verdicts import Criterion, complies
-from hydro.floating.equilibrium import Status
 from hydro.vessels.afloat import Afloat
 from hydro.vessels.loading import Loading
 from hydro.vessels.raised import RaisedAfloat
@@ -59,16 +58,14 @@ class HullTrials(Trials):
     def limit(self, metacentre: float) -> Limit:
         """Guided by forecasts, unless the change of trim with KG, which they neglect, can make a verdict jump.
 
-        It can where a small opening counts only up to some heel, and where the ship plunges.
+        It can where a small opening counts only up to some heel. Where the ship trims far it can do so many times.
         """
-        if any(opening.kind == "small" for opening in self._judge.ship.vessel.downflooding_openings):
-            return super().limit(metacentre)
-        limit = greatest_kg(self.verdicts, metacentre, self._forecast)
-        return super().limit(metacentre) if self._plunges(limit.kg or self._likely) else limit
+        has_small = any(opening.kind == "small" for opening in self._judge.ship.vessel.downflooding_openings)
+        return greatest_kg(self.verdicts, metacentre, None if has_small else self._forecast, self._trims_far)
 
-    def _plunges(self, kg: float) -> bool:
-        curves = (self.afloat(kg, moment, Variation()).curve for moment in self._to_port)
-        return any(side.status is Status.PLUNGES for curve in curves for side in curve.sides)
+    def _trims_far(self, kg: float) -> bool:
+        afloats = (self.afloat(kg, moment, Variation()) for moment in self._to_port)
+        return any(isinstance(afloat, Afloat) and afloat.trims_far() for afloat in afloats)
 
     def _forecast(self, kg: float, rough: bool) -> Forecast:
         nearest = min((self._likely, *self.judged), key=lambda solved: abs(solved - kg))
