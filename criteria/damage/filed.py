@@ -46,7 +46,7 @@ class FiledLimit:
         self.drafts = [one.draft for one in self._filed]
         self.gms: list[float] = []
         for one in self._filed:
-            kms = [metacentre(hull, one.draft, trim) for trim in one.trims if hull.at_draft(one.draft, trim=trim).area]
+            kms = (metacentre(hull, one.draft, trim) for trim in one.trims if hull.at_draft(one.draft, trim=trim).area)
             self.gms.append(one.gm or max(kms, default=np.nan) - one.kg)
 
     def least_gm(self, draft: float) -> float:

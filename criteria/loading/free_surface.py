@@ -240,10 +240,10 @@ def _is_small(effect: Effect, rules: FreeSurfaceRules) -> bool:
 
 def _are_abreast(one: Room, other: Room) -> bool:
     """On opposite sides of the centreline, and side by side over half the length of the shorter."""
+    if one.solid.centre[1] * other.solid.centre[1] >= 0:
+        return False
     (low, high), (other_low, other_high) = one.solid.bounds, other.solid.bounds
     common = np.minimum(high, other_high) - np.maximum(low, other_low)
     shorter = min(one.solid.extents[0], other.solid.extents[0])
     is_wing = [abs(room.solid.centre[1]) > room.solid.extents[1] / 10 for room in (one, other)]
-    return bool(
-        all(is_wing) and one.solid.centre[1] * other.solid.centre[1] < 0 and common[0] > shorter / 2 and common[2] > 0
-    )
+    return bool(all(is_wing) and common[0] > shorter / 2 and common[2] > 0)

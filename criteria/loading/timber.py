@@ -1,9 +1,9 @@
 """Whether a timber deck cargo is a full stow: IS Code A 3.3.2, and ICLL regulation 44 for the timber load line."""
 
-import math
 from collections.abc import Sequence
 from functools import cache
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -22,6 +22,8 @@ _OPEN_ENDS = (0.2, 0.1)  # Of the length, aft and forward: where the well ends w
 _WIDE = 0.25  # Of the breadth, off the centreline.
 _STATIONS = 200
 
+_stations: WeakKeyDictionary[Vessel, list[list[float]]] = WeakKeyDictionary()  # Every condition has the same.
+
 
 def stowed_share(vessel: Vessel, timber: Sequence[tuple[Solid, float]]) -> float:
     """Of the length between the end superstructures, over which timber stands from side to side.
@@ -30,32 +32,47 @@ def stowed_share(vessel: Vessel, timber: Sequence[tuple[Solid, float]]) -> float
     """
     import shapely
 
-    blocks = [solid.bounds for solid, mass in timber if mass >= LEAST_STOW_DENSITY * solid.volume]
-    aft, fore = _well(vessel)
-    plan, stowed = silhouette(vessel.bare_hull, (0, 1)), 0
-    stations = aft + (fore - aft) * (np.arange(_STATIONS) + 0.5) / _STATIONS
-    lines = shapely.linestrings([[(x, plan.bounds[1] - 1), (x, plan.bounds[3] + 1)] for x in stations])
+    blocks = [solid.bounds.tolist() for solid, mass in timber if mass >= LEAST_STOW_DENSITY * solid.volume]
+    if vessel not in _stations:
+        _stations[vessel] = _stations_of(vessel)
 
     @cache
-    def stacks_of(numbers: tuple[int, ...]) -> Any:
-        return shapely.union_all([shapely.box(*blocks[number][0][1:], *blocks[number][1][1:]) for number in numbers])
+    def area_of(numbers: tuple[int, ...]) -> float:
+        boxes = [shapely.box(*blocks[number][0][1:], *blocks[number][1][1:]) for number in numbers]
+        return float(shapely.union_all(boxes).area)
 
-    width = cache(lambda numbers, starboard, port: _width(stacks_of(numbers), starboard, port))
-    for x, (_, starboard, _, port) in zip(
-        stations, shapely.bounds(shapely.intersection(plan, lines)).tolist(), strict=True
-    ):
-        here = tuple(number for number, (low, high) in enumerate(blocks) if low[0] <= x <= high[0])
-        if here and not math.isnan(port):
-            needed = port - starboard - 2 * (_GUNWALE * vessel.measured.breadth + _UPRIGHTS)
-            stowed += width(here, starboard, port) >= needed and stacks_of(here).area >= _LEAST_HEIGHT * needed
+    stowed, spared = 0, 2 * (_GUNWALE * vessel.measured.breadth + _UPRIGHTS)
+    for x, starboard, port in _stations[vessel]:
+        if here := tuple(number for number, (low, high) in enumerate(blocks) if low[0] <= x <= high[0]):
+            spans, needed = [(blocks[number][0][1], blocks[number][1][1]) for number in here], port - starboard - spared
+            stowed += _covered(spans, starboard, port) >= needed and area_of(here) >= _LEAST_HEIGHT * needed
     return stowed / _STATIONS
 
 
-def _width(stacks: Any, starboard: float, port: float) -> float:
+def _covered(spans: list[tuple[float, float]], start: float, stop: float) -> float:
+    """The length from `start` to `stop` that lies in any of the spans."""
+    length = 0.0
+    for low, high in sorted(spans):
+        low, high = max(low, start), min(high, stop)
+        if high > low:
+            length, start = length + high - low, high
+    return length
+
+
+def _stations_of(vessel: Vessel) -> list[list[float]]:
+    """Along the well, wherever there is hull: x, and the y of the starboard side and of the port side."""
     import shapely
 
-    spans = [shapely.box(part.bounds[0], 0, part.bounds[2], 1) for part in shapely.get_parts(stacks)]
-    return float(shapely.union_all(spans).intersection(shapely.box(starboard, 0, port, 1)).area)
+    aft, fore = _well(vessel)
+    x = aft + (fore - aft) * (np.arange(_STATIONS) + 0.5) / _STATIONS
+    rings = map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(silhouette(vessel.bare_hull, (0, 1)))))
+    x0, y0, x1, y1 = np.vstack([np.hstack([ring[:-1], ring[1:]]) for ring in rings]).T
+    stations, edges = np.nonzero((np.minimum(x0, x1) <= x[:, None]) & (x[:, None] <= np.maximum(x0, x1)) & (x0 != x1))
+    y = y0[edges] + (y1 - y0)[edges] * (x[stations] - x0[edges]) / (x1 - x0)[edges]
+    starboard, port = np.full(_STATIONS, np.inf), np.full(_STATIONS, -np.inf)
+    np.minimum.at(starboard, stations, y)
+    np.maximum.at(port, stations, y)
+    return np.column_stack([x, starboard, port])[starboard <= port].tolist()
 
 
 def _well(vessel: Vessel) -> tuple[float, float]:
@@ -73,7 +90,8 @@ def _well(vessel: Vessel) -> tuple[float, float]:
     # Forward, timber goes on past a crane and over a hatch: only what reaches out towards the side ends it.
     side = vessel.bare_hull.origin[1] + _WIDE * vessel.measured.breadth
     outboard = block((aft, side, level), (fore, side + length, level + length))
-    wide = [part for body in vessel.bodies if (part := intersection([body, outboard])).volume]
+    reaching = (body for body in vessel.bodies if body.bounds[1, 1] > side and body.bounds[1, 2] > level)
+    wide = [part for body in reaching if (part := intersection([body, outboard])).volume]
     forward = shapely.union_all([shapely.Polygon(), vessel.given_profile, *(silhouette(part, (0, 2)) for part in wide)])
     ends = [stop for start, stop in houses(vessel.profile) if start < aft + _AT_THE_END * length]
     starts = [start for start, stop in houses(forward) if stop > fore - _AT_THE_END * length]

@@ -6,18 +6,19 @@ They act as a moment against heel, and have no mass: they can neither sink a shi
 from __future__ import annotations
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial, reduce
 from typing import NamedTuple
 
 import numpy as np
 
-from hullgeom.arrays import Floats
+from hullgeom.arrays import Floats, Ints
 from hydro.compartments.room import Room
 from hydro.compartments.shifting import HEELS, greatest_shift_of, shift_of
 from hydro.floating.levers import Lever
 
+_HEELS, _SIGNS = HEELS.copy(), np.sign(HEELS)  # NumPy would copy a read-only table for each interpolation.
 _AXIS_STEP = 15.0  # Degrees of azimuth. A heel axis between two of these has the greater moment of the two.
 _PITCH_DIGITS = 2  # Of a degree: ships that trim alike share their tables.
 _ALIKE = 1e-4  # Share by which a group must outdo the one before it, so that rounding does not choose between twins.
@@ -38,8 +39,8 @@ class Effect:
         shifts = [shift_of(self.room, volume, azimuth, pitch) for volume in self.volumes]
         shifts += [greatest_shift_of(self.room, azimuth)] if self.any_volume else []
         ways = [self.density * shift for shift in shifts]
-        ways += [np.sign(HEELS) * self.formula(HEELS)] if self.formula else []
-        return np.max(ways, axis=0) if ways else np.zeros_like(HEELS)
+        ways += [_SIGNS * self.formula(HEELS)] if self.formula else []
+        return reduce(np.maximum, ways) if ways else np.zeros_like(HEELS)
 
 
 class Slack(NamedTuple):
@@ -65,7 +66,7 @@ class NotionalMoment:
 
     def __call__(self, heels: Floats) -> Floats:
         """In t·m."""
-        return np.interp(heels, HEELS, self._moments)
+        return np.interp(heels, _HEELS, self._moments)
 
     @property
     def effects(self) -> list[Effect]:
@@ -85,14 +86,13 @@ class NotionalMoment:
     def _moments(self) -> Floats:
         steps = self.azimuth / _AXIS_STEP
         axes = {whole * _AXIS_STEP % 360 for whole in (math.floor(steps), math.ceil(steps))}
-        return np.sign(HEELS) * np.max([self._added(axis) for axis in axes], axis=0)
+        return _SIGNS * reduce(np.maximum, map(self._added, axes))
 
     def _added(self, azimuth: float) -> Floats:
         taken = {effect: effect.moments(azimuth, self.pitch) for group in self.groups for effect, _ in group}
         added = np.zeros_like(HEELS)
-        effects = [sum((taken[slack.taken] for slack in group), added) for group in self.groups]
-        worst = np.argmax([effect * (1 - _ALIKE * rank) for rank, effect in enumerate(effects)], axis=0)
-        for rank in np.union1d([0], worst).tolist():
+        worst = self._worst(taken)
+        for rank in [0, *(rank for rank in range(1, len(self.groups)) if (worst == rank).any())]:
             excess = sum(
                 np.maximum(taken[effect] - counted.moments(azimuth, self.pitch), 0.0)
                 for effect, counted in self.groups[rank]
@@ -100,6 +100,20 @@ class NotionalMoment:
             )
             added = np.maximum(added, excess * (_coming_in(HEELS[worst == rank]) if rank else 1.0))
         return added
+
+    def _worst(self, taken: dict[Effect, Floats]) -> Ints:
+        """The rank of the worst group at each of `HEELS`."""
+        worst, most = np.zeros(len(HEELS), dtype=np.int64), np.full(len(HEELS), -np.inf)
+        for rank, group in enumerate(self.groups):
+            effect = sum(taken[slack.taken] for slack in group) * (1 - _ALIKE * rank)
+            worst[effect > most], most = rank, np.maximum(most, effect)
+        return worst
+
+
+def together(moments: Iterable[NotionalMoment]) -> Lever:
+    """Their sum, from one table."""
+    table = reduce(np.add, (moment._moments for moment in moments))
+    return partial(np.interp, xp=_HEELS, fp=table)
 
 
 def _coming_in(worst_at: Floats) -> Floats:

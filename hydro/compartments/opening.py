@@ -1,7 +1,10 @@
 """Openings through which water may pass."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
+
+import numpy as np
 
 from hullgeom.arrays import Floats
 
@@ -19,3 +22,8 @@ class Opening:
     kind: Kind = "unprotected"
     rooms: tuple[str, ...] = ()
     progressive: bool = False  # Under water in a damaged ship, it floods the dry room instead of ending the case.
+
+
+def points_of(openings: Iterable[Opening]) -> Floats:
+    """Those of one after another, shape (n, 3)."""
+    return np.concatenate([np.empty((0, 3)), *(one.points for one in openings)])

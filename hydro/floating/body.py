@@ -1,5 +1,6 @@
 """A loaded ship, ready for the solver: what floats it, what it weighs, and what liquids it carries."""
 
+import copy
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -102,6 +103,12 @@ class FloatingBody:
         """
         state = self._solve(checks.numbers(tr("the heel"), heel), fixed_trim=fixed_trim, free_heel=True)[0]
         return replace(state, status=Status.CAPSIZES) if abs(state.heel) >= CAPSIZED else state
+
+    def _starting_at(self, pitch: float) -> "FloatingBody":
+        check_pitch(pitch)
+        body = copy.copy(self)
+        body._start_pitch = pitch
+        return body
 
     def _solve(self, heels: Floats, *, fixed_trim: bool, free_heel: bool) -> Equilibria:
         states = np.full(len(heels) * STATE.itemsize // 8, np.nan).view(STATE)

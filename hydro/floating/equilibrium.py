@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
@@ -118,10 +119,6 @@ class Equilibria:
         """Degrees, positive bow down."""
         return np.degrees(self._states["pitch"])
 
-    def replace(self, rows: Bools, others: Equilibria) -> None:
-        """While a run is being put together: take some rows from another body's."""
-        self._states[rows], self._levels[rows] = others._states, others._levels
-
     def subtract(self, lever: Floats, slope: Floats) -> None:
         """While a run is being put together: correct its levers."""
         self._states["gz"] -= lever
@@ -140,3 +137,13 @@ class Equilibria:
         """Of points above the water, shape (heels, points)."""
         offsets = np.asarray(points, dtype=np.float64).reshape(-1, 3) - self._origin
         return self._states["up"] @ offsets.T - self._levels[:, :1]
+
+
+def joined(heels: Floats, parts: Sequence[tuple[Bools, Equilibria]]) -> Equilibria:
+    """One run, from parts that each hold some of its rows."""
+    first = parts[0][1]
+    numbers = np.empty((len(heels), first._states.itemsize // 8))  # NumPy would copy records field by field.
+    levels = np.empty((len(heels), first._levels.shape[1]))
+    for rows, part in parts:
+        numbers[rows], levels[rows] = part._states.view(np.float64).reshape(len(part), -1), part._levels
+    return Equilibria(heels, numbers.ravel().view(first._states.dtype), levels, first._origin)

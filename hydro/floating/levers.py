@@ -318,6 +318,8 @@ class _Derived(LeverCurve):
         gz, slope = self._source.levers(self._sign * heels + 0.0)  # With no negative zero.
         if self._lever is None:
             return self._sign * gz, slope
+        if isinstance(self._lever, Constant):
+            return self._sign * gz - self._lever.metres, slope
         less, less_slope = with_slope(self._lever, heels)
         return self._sign * gz - less, slope - less_slope
 
@@ -343,8 +345,6 @@ class _Derived(LeverCurve):
 
 def with_slope(lever: Lever, heels: Floats) -> tuple[Floats, Floats]:
     """A lever and its slope in metres a radian, by a central difference."""
-    if isinstance(lever, Constant):
-        return lever(heels), np.zeros(len(heels))
     values = lever((heels + _BESIDE).ravel())
     if np.ndim(values) == 0:
         return values + np.zeros_like(heels), np.zeros_like(heels)

@@ -11,11 +11,10 @@ import numpy as np
 
 from hullgeom.arrays import Floats, Point
 from hydro.floating.equilibrium import Equilibria
-from hydro.floating.levers import with_slope
-from hydro.floating.righting import RightingCurve
-from hydro.floating.sampling import BLOCK
+from hydro.floating.righting import Held, RightingCurve
 
 _ROUGH = 0.05  # Degrees.
+_TRIM_STEP = 5.0  # Degrees of heel between those at which the neglected trim is looked at.
 
 
 class RaisedCurve(RightingCurve):
@@ -25,33 +24,25 @@ class RaisedCurve(RightingCurve):
     """
 
     def __init__(self, solved: RightingCurve, shift: Point, *, rough: bool) -> None:
-        super().__init__(solved.body, fixed_trim=solved.fixed_trim, steps=solved.steps)
+        super().__init__(solved.body, fixed_trim=solved.fixed_trim, correction=solved.correction, steps=solved.steps)
         self._source, self._forward, self._rise = solved, shift[0], shift[2]
         if rough:
             self._tolerance = _ROUGH
-        self._levers: dict[bytes, tuple[Floats, Floats]] = {}
-
-    def levers(self, heels: Floats) -> tuple[Floats, Floats]:
-        """GZ and its slope."""
-        heels = np.asarray(heels, dtype=np.float64)
-        if (key := heels.tobytes()) not in self._levers:
-            gz, slope = self._source._uncorrected.between(heels)
-            lost, lost_slope = with_slope(self._source.correction, heels) if self._source.correction else (0.0, 0.0)
-            angles = np.radians(heels)
-            self._levers[key] = (
-                gz - lost - self._rise * np.sin(angles),
-                slope - lost_slope - self._rise * np.cos(angles),
-            )
-        return self._levers[key]
 
     def neglected_trim(self) -> float:
         """The most, in degrees, that the ship would trim by, at the heels that have been looked at."""
         reached = np.frombuffer(b"".join(self._levers) + bytes(8))
-        heels = BLOCK / 6 * np.arange(math.floor(reached.min() / BLOCK * 6), math.ceil(reached.max() / BLOCK * 6) + 1)
+        heels = _TRIM_STEP * np.arange(
+            math.floor(reached.min() / _TRIM_STEP), math.ceil(reached.max() / _TRIM_STEP) + 1
+        )
         states = self._source._remembered(heels)
         pitch = np.radians(states.pitch)
         lever = self._forward * np.cos(pitch) + self._rise * np.sin(pitch) * np.cos(np.radians(heels))
         return math.degrees(np.nan_to_num(np.abs(lever / states._states["gml"]), nan=math.inf).max())
+
+    def _corrected_levers(self, heels: Floats) -> tuple[Floats, Floats]:
+        (gz, slope), angles = self._source._foreseen(heels), np.radians(heels)
+        return gz - self._rise * np.sin(angles), slope - self._rise * np.cos(angles)
 
     def _leap(self, heels: list[float]) -> None:
         """Only a solved curve knows of one."""
@@ -60,7 +51,7 @@ class RaisedCurve(RightingCurve):
         lost = self._rise * (math.cos(math.radians(start)) - math.cos(math.radians(stop)))
         return self._source._samples.rough_area(start, stop) - lost
 
-    def _solve(self, heels: Floats) -> Equilibria:
+    def _solve(self, heels: Floats, held: Held) -> Equilibria:
         states, angles = self._source._remembered(heels)._copy(), np.radians(heels)
         states.subtract(self._rise * np.sin(angles), self._rise * np.cos(angles))
         return states

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgeom import checks
-from hullgeom.arrays import Bools, Floats
+from hullgeom.arrays import Floats
 from hydro.floating.body import FloatingBody
 from hydro.floating.closing import first_not_positive
-from hydro.floating.equilibrium import Equilibria, Equilibrium, Status
+from hydro.floating.equilibrium import Equilibria, Equilibrium, Status, joined
 from hydro.floating.leaps import first_leap
 from hydro.floating.levers import SIGNS, Lever, LeverCurve, NoEquilibriumError, Side, with_slope
 from hydro.floating.sampling import Samples
+
+Held = Callable[[FloatingBody, Floats], Equilibria]  # A body's states at some heels.
 
 
 class RightingCurve(LeverCurve):
@@ -37,17 +39,25 @@ class RightingCurve(LeverCurve):
         self.body, self.fixed_trim, self.correction = body, fixed_trim, correction
         self.steps = sorted(steps, key=lambda step: abs(step[0]))
         self.breaks = tuple(heel for heel, _ in steps)
-        self._solved: dict[bytes, Equilibria] = {}  # By the run of heels, as every search asks for the same runs.
+        # By the run of heels, as every search asks for the same runs. The states have no correction.
+        self._solved: dict[bytes, Equilibria] = {}
+        self._levers: dict[bytes, tuple[Floats, Floats]] = {}
+        self._on_cubics: dict[bytes, tuple[Floats, Floats]] = {}
+        self._of_bodies: dict[tuple[FloatingBody, bytes], Equilibria] = {}  # Curves of the same bodies may share it.
         self._pitches: dict[float, float] = {}  # At each heel of those runs.
 
     def at(self, heels: ArrayLike) -> Equilibria:
         """The state at each heel, solved and not interpolated."""
-        return self._solve(checks.numbers("heels", heels))
+        angles = checks.numbers("heels", heels)
+        return self._corrected(self._solve(angles, self._held))
 
     def levers(self, heels: Floats) -> tuple[Floats, Floats]:
         """GZ and its slope."""
-        states = self._remembered(heels)
-        return states.gz.copy(), states.gz_slope.copy()
+        heels = np.asarray(heels, dtype=np.float64)
+        if (key := heels.tobytes()) not in self._levers:
+            self._levers[key] = self._corrected_levers(heels)
+        gz, slope = self._levers[key]
+        return gz.copy(), slope.copy()
 
     def status_at(self, heel: float) -> Status:
         """What happens to the ship when it is held at a heel."""
@@ -56,7 +66,7 @@ class RightingCurve(LeverCurve):
     @cached_property
     def upright(self) -> Equilibrium:
         """The ship held at no heel. The slope there is GM."""
-        return self._remembered(0.0)[0]
+        return self._corrected(self._remembered(0.0)._copy())[0]
 
     def immersion(self, points: ArrayLike, start: float, stop: float) -> tuple[float, int] | None:
         """The first heel from `start` to `stop` that puts one of the points under, and which; else None.
@@ -64,11 +74,14 @@ class RightingCurve(LeverCurve):
         Raises `NoEquilibriumError` if the curve ends before that.
         """
         places = np.asarray(points, dtype=np.float64)
+        seen: dict[float, Floats] = {}  # The heights of the points, by heel.
 
         def clearance(heels: Floats) -> tuple[Floats, Floats]:
             states = self._remembered(heels)
-            least = states.heights(places).min(axis=1, initial=math.inf)
-            return np.where(states.found, least, math.nan), np.full(len(heels), math.nan)
+            heights = states.heights(places)
+            seen.update(zip(heels.tolist(), heights, strict=True))
+            least = heights.min(axis=1) if places.size else np.where(states.found, math.inf, math.nan)
+            return least, np.full(len(heels), math.nan)
 
         samples = Samples(clearance, self.breaks)
         ends = first_not_positive(samples.probe, samples.along(start, stop))
@@ -77,7 +90,7 @@ class RightingCurve(LeverCurve):
         heel = ends[1].heel
         if math.isnan(ends[1].value):
             raise NoEquilibriumError(self._loss_from(heel, math.copysign(1, stop - start)), heel)
-        return heel, int(self._remembered(heel).heights(places).argmin())
+        return heel, int(seen[heel].argmin())
 
     def dip(self, points: Floats, side: Side) -> tuple[float, int] | None:
         """As `immersion` from upright to one side, but None also if the ship is lost before then."""
@@ -95,47 +108,81 @@ class RightingCurve(LeverCurve):
         found = self.dip(points, side)
         return found[0] if found else None
 
+    def _with(
+        self, body: FloatingBody, correction: Lever | None = None, steps: Sequence[tuple[float, FloatingBody]] = ()
+    ) -> RightingCurve:
+        """Another curve of the same ship. No run of heels is solved twice between them."""
+        curve = RightingCurve(body, fixed_trim=self.fixed_trim, correction=correction, steps=steps)
+        curve._of_bodies = self._of_bodies
+        return curve
+
     @cached_property
     def _uncorrected(self) -> Samples:
         """Without the correction, whose kinks a cubic would round off."""
+        return Samples(self._uncorrected_levers, self.breaks)
 
-        def levers(heels: Floats) -> tuple[Floats, Floats]:
-            (gz, slope), lost = (
-                self.levers(heels),
-                with_slope(self.correction, heels) if self.correction else (0.0, 0.0),
-            )
-            return gz + lost[0], slope + lost[1]
+    def _foreseen(self, heels: Floats) -> tuple[Floats, Floats]:
+        """The levers on the cubics through the samples, with no more solving."""
+        if (key := heels.tobytes()) not in self._on_cubics:
+            self._on_cubics[key] = self._less_correction(heels, *self._uncorrected.between(heels))
+        return self._on_cubics[key]
 
-        return Samples(levers, self.breaks)
+    def _uncorrected_levers(self, heels: Floats) -> tuple[Floats, Floats]:
+        states = self._remembered(heels)
+        return states.gz, states.gz_slope
 
-    def _remembered(self, heels: ArrayLike) -> Equilibria:
-        angles = np.array(heels, dtype=np.float64, ndmin=1)
-        if (key := angles.tobytes()) not in self._solved:
-            states = self._solved[key] = self._solve(angles)
-            self._pitches.update(zip(angles.tolist(), states.pitch.tolist(), strict=True))
-        return self._solved[key]
+    def _corrected_levers(self, heels: Floats) -> tuple[Floats, Floats]:
+        return self._less_correction(heels, *self._uncorrected_levers(heels))
+
+    def _less_correction(self, heels: Floats, gz: Floats, slope: Floats) -> tuple[Floats, Floats]:
+        if self.correction is None:
+            return gz, slope
+        lost, lost_slope = with_slope(self.correction, heels)
+        return gz - lost, slope - lost_slope
+
+    def _corrected(self, states: Equilibria) -> Equilibria:
+        if self.correction:
+            states.subtract(*with_slope(self.correction, states.heel))
+        return states
 
     def _leap(self, heels: list[float]) -> tuple[float, float] | None:
         return first_leap(self._trims, heels, self.breaks)
 
     def _trims(self, heels: list[float]) -> list[float]:
+        """Degrees of pitch from that of the upright ship."""
         if unsolved := [heel for heel in heels if heel not in self._pitches]:
             self._remembered(unsolved)
         pitches, start = self._pitches, self.body._start_pitch
         return [pitches[heel] - start for heel in heels]
 
-    def _solve(self, heels: Floats) -> Equilibria:
-        body = self.body
-        later: list[tuple[Bools, FloatingBody]] = []
-        for step, its_body in self.steps:
-            beyond = math.copysign(1, step) * heels >= abs(step)
-            if beyond.all():
-                body, later = its_body, []
-            elif beyond.any():
-                later.append((beyond, its_body))
-        states = body.at_heels(heels, fixed_trim=self.fixed_trim)
-        for beyond, body in later:
-            states.replace(beyond, body.at_heels(heels[beyond], fixed_trim=self.fixed_trim))
-        if self.correction:
-            states.subtract(*with_slope(self.correction, heels))
-        return states
+    def _remembered(self, heels: ArrayLike) -> Equilibria:
+        angles = np.array(heels, dtype=np.float64, ndmin=1)
+        if (key := angles.tobytes()) not in self._solved:
+            states = self._solved[key] = self._solve(angles, self._held_once)
+            self._pitches.update(zip(angles.tolist(), states.pitch.tolist(), strict=True))
+        return self._solved[key]
+
+    def _solve(self, heels: Floats, held: Held) -> Equilibria:
+        """Each heel by the body that floats the ship there."""
+        if not self.steps:
+            return held(self.body, heels)
+        bodies = [self._body_at(heel) for heel in heels.tolist()]
+        if len(each := dict.fromkeys(bodies)) == 1:
+            return held(bodies[0], heels)
+        rows = {body: np.array([one is body for one in bodies]) for body in each}
+        return joined(heels, [(its, held(body, heels[its])) for body, its in rows.items()])
+
+    def _body_at(self, heel: float) -> FloatingBody:
+        found = self.body
+        for step, body in self.steps:
+            if heel >= step if step >= 0 else heel <= step:
+                found = body
+        return found
+
+    def _held(self, body: FloatingBody, heels: Floats) -> Equilibria:
+        return body._solve(heels, fixed_trim=self.fixed_trim, free_heel=False)
+
+    def _held_once(self, body: FloatingBody, heels: Floats) -> Equilibria:
+        if (key := (body, heels.tobytes())) not in self._of_bodies:
+            self._of_bodies[key] = body.at_heels(heels, fixed_trim=self.fixed_trim)
+        return self._of_bodies[key]

@@ -6,8 +6,8 @@ The degrees are worked out in fixed blocks, from upright outwards, so no figure 
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
-from itertools import chain, pairwise
+from functools import lru_cache, partial
+from itertools import accumulate, chain, pairwise, starmap
 from operator import itemgetter
 
 import numpy as np
@@ -18,26 +18,27 @@ from hydro.floating.closing import ANGLE_TOLERANCE, Sample
 
 Quantity = Callable[[Floats], tuple[Floats, Floats]]  # Values and slopes a radian, from heels in degrees.
 
-BLOCK = 30  # Degrees. Most searches end early, and heels near 180° are the slow ones.
+BLOCK = 25  # Degrees. Few criteria look beyond 50°, and heels near 180° are the slow ones.
 _CROWDED = 0.01  # Degrees. A whole degree so near an end of a search is left out.
 _AREA_TOLERANCE = 1e-8  # Metre-radians, for each sampled interval.
 _HEEL = itemgetter(0)
+_SAMPLE: Callable[[tuple[float, float, float]], Sample] = partial(tuple.__new__, Sample)  # Thrice as fast as Sample().
 
 
 class Samples:
-    """Block 0 runs from upright to 30°, and block -1 to -30°. The quantity jumps at `breaks`."""
+    """Block 0 runs from upright to 25°, and block -1 to -25°. The quantity jumps at `breaks`."""
 
     def __init__(self, quantity: Quantity, breaks: Sequence[float]) -> None:
         self._quantity, self._breaks = quantity, tuple(sorted(breaks))
         self._blocks: dict[int, list[Sample]] = {}
         self._areas: dict[int, list[tuple[float, float, float]]] = {}
+        self._rough: dict[int, list[float]] = {}
         self._known: dict[float, Sample] = {}
-        self._between: dict[bytes, tuple[Floats, Floats]] = {}
 
     def probe(self, heels: list[float]) -> list[Sample]:
         """At any heels, in one call."""
         values, slopes = self._quantity(np.array(heels, dtype=np.float64))
-        return list(map(Sample, heels, values.tolist(), slopes.tolist()))
+        return list(map(_SAMPLE, zip(heels, values.tolist(), slopes.tolist(), strict=True)))
 
     def at(self, heel: float) -> Sample:
         """At one heel."""
@@ -70,9 +71,8 @@ class Samples:
 
     def between(self, heels: Floats) -> tuple[Floats, Floats]:
         """Values and slopes on the cubics through the samples."""
-        if (key := heels.tobytes()) not in self._between:
-            self._between[key] = tuple(np.array([self._cubic(heel) for heel in heels.tolist()]).T)
-        return self._between[key]
+        values, slopes = np.array([self._cubic(heel) for heel in heels.tolist()]).T
+        return values, slopes
 
     def _cubic(self, heel: float) -> tuple[float, float]:
         """The value and slope of the cubic through the samples to either side."""
@@ -90,14 +90,25 @@ class Samples:
     def rough_area(self, start: float, stop: float) -> float:
         """Under those cubics."""
         low, high = sorted((start, stop))
-        inner = [one for number in _blocks_of(low, high) for one in self._block(number) if low < one.heel < high]
-        area = 0.0
-        for (left, near, first), (right, far, last) in pairwise(
-            [(low, *self._cubic(low)), *inner, (high, *self._cubic(high))]
-        ):
-            width = math.radians(right - left)
-            area += width * ((near + far) / 2 + width * (first - last) / 12)
+        area = self._rough_area_to(high) - self._rough_area_to(low)
         return area if start < stop else -area
+
+    def _rough_area_to(self, heel: float) -> float:
+        """From upright."""
+        number = _block_of(heel)
+        nearer = range(number) if number >= 0 else range(number + 1, 0)
+        block, areas = self._block(number), self._rough_areas(number)
+        place = bisect_right(block, heel, key=_HEEL) - 1 if number >= 0 else bisect_left(block, heel, key=_HEEL)
+        area = areas[place] + _under_cubic(block[place], (heel, *self._cubic(heel)))
+        return area + sum(self._rough_areas(one)[-1 if one >= 0 else 0] for one in nearer)
+
+    def _rough_areas(self, number: int) -> list[float]:
+        """To each sample of a block, from its end that is nearer to upright."""
+        if number not in self._rough:
+            way = 1 if number >= 0 else -1
+            steps = starmap(_under_cubic, pairwise(self._block(number)[::way]))
+            self._rough[number] = list(accumulate(steps, initial=0.0))[::way]
+        return self._rough[number]
 
     def _runs(self, start: float, stop: float) -> Iterator[list[Sample]]:
         yield [self._on_block(start) or self.at(start)]
@@ -143,6 +154,13 @@ def integral(quantity: Quantity, starts: ArrayLike, stops: ArrayLike) -> float:
     """Over short spans of rising heel, in all."""
     rows = _rows(quantity, np.array([starts, np.add(starts, stops) / 2, stops]).T.ravel())
     return float(_areas_between(quantity, rows[::3], rows[2::3], rows[1::3]).sum())
+
+
+def _under_cubic(start: tuple[float, float, float], stop: tuple[float, float, float]) -> float:
+    """Through two samples."""
+    (left, near, first), (right, far, last) = start, stop
+    width = math.radians(right - left)
+    return width * ((near + far) / 2 + width * (first - last) / 12)
 
 
 def _block_of(heel: float) -> int:

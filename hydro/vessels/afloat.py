@@ -15,6 +15,7 @@ from hullgeom.forest import Forest
 from hullgeom.plane import Plane
 from hullgeom.sections import section
 from hullgeom.solid import Solid
+from hydro.compartments.opening import points_of
 from hydro.curves.gz import upright_pitch
 from hydro.floating.body import FloatingBody
 from hydro.floating.closing import CLEAR_OF_GAP
@@ -99,9 +100,7 @@ class Afloat:
         """Corrected for free surfaces, with a step wherever a superstructure floods (IS Code B 3.5.2.7)."""
         steps = [(heel, self._body(rest)) for heel, _, rest in self.losses]
         first = self.first_curve
-        if not steps:
-            return first
-        return RightingCurve(first.body, fixed_trim=self.fixed_trim, correction=first.correction, steps=steps)
+        return first._with(first.body, first.correction, steps) if steps else first
 
     @cached_property
     def first_curve(self) -> RightingCurve:
@@ -117,7 +116,7 @@ class Afloat:
             standing, heel = self._standing, 0.0
             while standing:
                 inlets = [self.vessel.inlets(part) for part in standing]
-                curve = RightingCurve(self._body(standing), fixed_trim=self.fixed_trim)
+                curve = self.first_curve._with(self._body(standing))
                 try:
                     found = curve.immersion(np.concatenate(inlets), heel, sign * 180)
                 except NoEquilibriumError as gap:  # It cannot be relied on beyond where it was last seen dry.
@@ -257,7 +256,7 @@ class Afloat:
 
         def first_under(*, small: bool) -> tuple[float, str | None] | None:
             openings = [one for one in self.vessel.downflooding_openings if (one.kind == "small") == small]
-            found = dip(np.concatenate([np.empty((0, 3)), *(one.points for one in openings)]))
+            found = dip(points_of(openings))
             if found is None or (small and abs(found[0]) > SMALL_OPENINGS_COUNT_TO):
                 return None
             return found[0], None if found[1] is None else [one.name for one in openings for _ in one.points][found[1]]
@@ -276,7 +275,9 @@ class Afloat:
     def _body(self, standing: Collection[Superstructure], *, frozen: bool = False) -> FloatingBody:
         key = (tuple(standing), frozen and bool(self.loading.shifts), self._pitch or 0.0)
         if key not in self._bodies:
-            self._bodies[key] = self._new_body(standing, () if frozen else self.loading.shifts)
+            level = self._bodies.get((*key[:2], 0.0))
+            shifts = () if frozen else self.loading.shifts
+            self._bodies[key] = level._starting_at(key[2]) if level else self._new_body(standing, shifts)
         return self._bodies[key]
 
     def _new_body(self, standing: Collection[Superstructure], shifts: Sequence[Shift]) -> FloatingBody:

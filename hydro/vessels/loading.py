@@ -12,7 +12,7 @@ import numpy as np
 from hullgeom.arrays import Floats, Point, as_point
 from hullgeom.booleans import silhouette
 from hullgeom.solid import Solid
-from hydro.compartments.notional import NotionalMoment
+from hydro.compartments.notional import NotionalMoment, together
 from hydro.compartments.room import Room
 from hydro.floating.body import SEA_WATER, Liquid
 from hydro.floating.levers import Lever
@@ -81,7 +81,8 @@ class Loading:
     @cached_property
     def cog(self) -> Point:
         """With every liquid level and frozen."""
-        return as_point(sum(np.multiply(weight.centre, weight.mass) for weight in self.weights) / self.displacement)
+        moments = (sum(weight.centre[axis] * weight.mass for weight in self.weights) for axis in range(3))
+        return as_point([moment / self.displacement for moment in moments])
 
     @property
     def free_surface_correction(self) -> float:
@@ -102,12 +103,18 @@ class Loading:
 
     def correction(self, heels: Floats) -> Floats:
         """The loss of GZ, in metres, that `moments` cause."""
-        return sum((moment(heels) for moment in self.moments), np.zeros(heels.shape)) / self.displacement
+        return sum((moment(heels) for moment in self._fewest_moments), np.zeros(heels.shape)) / self.displacement
 
     def about(self, azimuth: float, pitch: float) -> Loading:
         """With its `moments` for a ship that floats upright at `pitch`, and heels about that axis."""
         moments = (each.about(azimuth, pitch) if isinstance(each, NotionalMoment) else each for each in self.moments)
         return replace(self, moments=tuple(moments))
+
+    @cached_property
+    def _fewest_moments(self) -> list[Lever]:
+        notional = [each for each in self.moments if isinstance(each, NotionalMoment)]
+        others = [each for each in self.moments if not isinstance(each, NotionalMoment)]
+        return [*others, together(notional)] if notional else others
 
 
 @dataclass(frozen=True)

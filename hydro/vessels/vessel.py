@@ -12,7 +12,7 @@ from hullgeom.booleans import difference, silhouette
 from hullgeom.forest import Forest
 from hullgeom.sections import section
 from hullgeom.solid import Solid
-from hydro.compartments.opening import LET_WATER_IN, UNCLOSED, Opening
+from hydro.compartments.opening import LET_WATER_IN, UNCLOSED, Opening, points_of
 from hydro.compartments.room import Room
 from hydro.hulls.decks import deck_edge
 from hydro.hulls.dimensions import Measured, measure
@@ -131,8 +131,7 @@ class Vessel:
     def inlets(self, part: Superstructure) -> Floats:
         """The points at which water gets into a superstructure from outside."""
         its = (one for one in self.openings if part.name in one.rooms and not self._rooms_inside(one))
-        points = (one.points for one in its if one.kind in LET_WATER_IN)
-        return np.concatenate([np.empty((0, 3)), *points])
+        return points_of(one for one in its if one.kind in LET_WATER_IN)
 
     def _rooms_inside(self, opening: Opening) -> int:
         outside = {part.name for part in self.superstructures}
