@@ -62,6 +62,11 @@ class Exposure:
         return Projection(areas[:, 0], centres[:, 0], -centres[:, 1])
 
 
+def is_compiled() -> bool:
+    """Whether anything has been projected in this process."""
+    return bool(getattr(_sum_faces, "signatures", True))
+
+
 @kernel
 def _sum_faces(faces: np.ndarray, steps: Floats, attitudes: np.ndarray, sums: Floats) -> None:
     """Each row of `sums` gets the dry area and its moment about the water, then the wet area and its moment."""

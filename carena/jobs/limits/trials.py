@@ -1,6 +1,7 @@
 """The ship at one waterline, judged or foreseen at any KG."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
 
 from carena.jobs.check.judge import Judge, Judgment
@@ -17,6 +18,8 @@ Loaded = Callable[[float, float, Variation], Loading]  # From a KG and a listing
 
 # Shares of a criterion's limit by which a forecast is doubted: in any case, and for each degree of trim it neglects.
 _DOUBT, _DOUBT_A_DEGREE = 0.02, 1.0
+_FIRST_AXES = [float(azimuth) for azimuth in range(0, 360, 30)]
+_NEAR_AXIS = 10.0  # Degrees.
 
 
 class Trials:
@@ -87,8 +90,14 @@ class DrillingTrials(Trials):
     """A unit's trim changes with KG as much as its heel does, so a forecast solves it, about the critical axes."""
 
     def limit(self, metacentre: float) -> Limit:
-        """Guided by forecasts."""
-        self._searched = {self._likely: self.verdicts(self._likely)}  # Verdicts whose axes were searched for.
+        """Guided by forecasts about the worst of a few axes; and again, if others prove critical at the limit."""
+        first = self._about(self._likely, _FIRST_AXES)
+        self._searched = {self._likely: first}  # Verdicts whose axes were searched for.
+        limit = greatest_kg(self._unless_it_fails, metacentre, self._forecast)
+        critical = [] if limit.kg is None else _azimuths_of(self.verdicts(limit.kg))
+        if all(_is_near(azimuth, _azimuths_of(first)) for azimuth in critical):
+            return limit
+        self._searched = {}
         return greatest_kg(self._unless_it_fails, metacentre, self._forecast)
 
     def _forecast(self, kg: float, rough: bool) -> Forecast:
@@ -110,13 +119,19 @@ class DrillingTrials(Trials):
     def _about_known_axes(self, kg: float, *, follow: bool = False) -> list[Criterion]:
         searched = self._searched | {judged: one.verdicts for judged, one in self.judged.items()}
         nearest = sorted(searched, key=lambda other: abs(other - kg))[:2]
-        azimuths = sorted(
-            {one.details["azimuth"] for other in nearest for one in searched[other] if "azimuth" in one.details}
-        )
-        if kg in self.judged or not azimuths:
-            return self.verdicts(kg)
+        azimuths = _azimuths_of(verdict for other in nearest for verdict in searched[other])
+        return self.verdicts(kg) if kg in self.judged or not azimuths else self._about(kg, azimuths, follow=follow)
 
+    def _about(self, kg: float, azimuths: Sequence[float], *, follow: bool = False) -> list[Criterion]:
         def floated(moment: float, variation: Variation) -> AboutAxes:
             return AboutAxes(self._judge.ship.vessel, self._loaded(kg, moment, variation), azimuths, follow=follow)
 
         return self._with_each_list(floated).verdicts
+
+
+def _azimuths_of(verdicts: Iterable[Criterion]) -> list[float]:
+    return sorted({one.details["azimuth"] for one in verdicts if "azimuth" in one.details})
+
+
+def _is_near(azimuth: float, others: Iterable[float]) -> bool:
+    return any(abs(math.remainder(azimuth - other, 360)) <= _NEAR_AXIS for other in others)

@@ -12,14 +12,14 @@ import numpy as np
 
 from criteria.intact.case import Case
 from criteria.intact.drilling.curves import AxisCurves
-from criteria.intact.drilling.search import least_around, least_near
+from criteria.intact.drilling.search import least_around, least_near, least_of
 from criteria.intact.drilling.tunnel import TunnelMoments
 from criteria.intact.drilling.wind import cosine_law, exposure_of, heeling_moment
 from criteria.verdicts import Detail, Details, Measure, MissingInputError, Sketch, angle_words, for_people
 from hullgeom.arrays import Floats
 from hullgeom.messages import tr
 from hullgeom.plane import sin_cos
-from hydro.exposure.projection import Projection
+from hydro.exposure.projection import Projection, is_compiled
 from hydro.floating.equilibrium import Equilibria, Status
 from hydro.floating.levers import NoEquilibriumError
 from hydro.parallel import run_jobs
@@ -91,10 +91,12 @@ class Axes:
 
         def prepare(azimuths: list[float]) -> None:
             # Only the solver gains by threads, so the axes that an earlier criterion has solved are left out.
-            run_jobs(try_about, [azimuth for azimuth in azimuths if azimuth not in self._curves])
+            if unsolved := [azimuth for azimuth in azimuths if azimuth not in self._curves]:
+                run_jobs(try_about, unsolved, at_once=is_compiled())
 
         if isinstance(afloat := self._case.afloat, AboutAxes):
-            azimuth = min(afloat.azimuths, key=value)
+            prepare(list(afloat.azimuths))
+            azimuth = least_of(value, afloat.azimuths)
             azimuth = least_near(value, azimuth) if afloat.follow else azimuth
         else:
             azimuth = least_around(value, prepare)

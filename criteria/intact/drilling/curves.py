@@ -231,9 +231,13 @@ class AxisCurves(LeverCurve):
 
 def _splines(rows: Floats) -> tuple[Any, Any]:
     """GZ as cubics and the wind as straight lines, on the same heels."""
-    from scipy.interpolate import CubicHermiteSpline, PPoly
+    from scipy.interpolate import PPoly
 
-    heels, wind = rows[:, _HEEL].copy(), rows[:, _WIND]
-    gz = CubicHermiteSpline(heels, rows[:, _GZ], np.radians(rows[:, _SLOPE]), extrapolate=False)
-    lines = np.vstack([np.zeros((2, len(heels) - 1)), np.diff(wind) / np.diff(heels), wind[:-1]])
-    return gz, PPoly.construct_fast(lines, heels, extrapolate=False)
+    heels, gz, slopes, wind = rows[:, _HEEL].copy(), rows[:, _GZ], np.radians(rows[:, _SLOPE]), rows[:, _WIND]
+    widths = np.diff(heels)
+    chords = np.diff(gz) / widths
+    bends = (slopes[:-1] + slopes[1:] - 2 * chords) / widths
+    # scipy's CubicHermiteSpline gives the same, but its checks take longer than all the rest.
+    cubics = np.array([bends / widths, (chords - slopes[:-1]) / widths - bends, slopes[:-1], gz[:-1]])
+    lines = np.vstack([np.zeros((2, len(widths))), np.diff(wind) / widths, wind[:-1]])
+    return PPoly.construct_fast(cubics, heels, extrapolate=False), PPoly.construct_fast(lines, heels, extrapolate=False)

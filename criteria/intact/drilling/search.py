@@ -1,13 +1,14 @@
 """The least of a function of azimuth."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
 
 _SCAN_STEP = 10.0  # Degrees.
 _CLOSER_STEPS = 4  # To each scan step, about a trough: two openings may each make their own within it.
+_FOLLOWED = 15.0  # Degrees to either side.
 _TOLERANCE = 0.02  # Degrees.
 _LOST = -1e9  # For minus infinity, which the minimiser cannot subtract.
 _ALIKE = 1e-7  # Of the function's own unit: rounding, between the mirror images of a symmetric unit.
@@ -55,10 +56,16 @@ def least_around(
     return float(best)
 
 
+def least_of(function: Callable[[float], float], azimuths: Sequence[float]) -> float:
+    """The first of those that are alike, as in a whole search."""
+    least = min(map(function, azimuths))
+    return next(azimuth for azimuth in azimuths if function(azimuth) <= least + _ALIKE)
+
+
 def least_near(function: Callable[[float], float], azimuth: float) -> float:
-    """The foot of a trough that has moved from `azimuth` by less than a step of the scan; else that azimuth."""
+    """The foot of a trough that has moved from `azimuth` by less than 15°; else that azimuth."""
     from scipy.optimize import minimize_scalar
 
-    bounds, options = (azimuth - _SCAN_STEP, azimuth + _SCAN_STEP), {"xatol": _TOLERANCE}
+    bounds, options = (azimuth - _FOLLOWED, azimuth + _FOLLOWED), {"xatol": _TOLERANCE}
     foot = minimize_scalar(lambda near: max(function(near % 360), _LOST), bounds=bounds, options=options).x % 360
     return float(foot) if function(foot) < function(azimuth) - _ALIKE else azimuth
