@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,10 +13,11 @@ from hullgeom import checks
 from hullgeom.arrays import Floats
 from hydro.floating.body import FloatingBody
 from hydro.floating.closing import first_not_positive
+from hydro.floating.energy import areas_by_work
 from hydro.floating.equilibrium import Equilibria, Equilibrium, Status, joined
 from hydro.floating.leaps import first_leap
 from hydro.floating.levers import SIGNS, Lever, LeverCurve, NoEquilibriumError, Side, with_slope
-from hydro.floating.sampling import Samples
+from hydro.floating.sampling import Samples, integrals
 
 Held = Callable[[FloatingBody, Floats], Equilibria]  # A body's states at some heels.
 
@@ -115,6 +116,18 @@ class RightingCurve(LeverCurve):
         curve = RightingCurve(body, fixed_trim=self.fixed_trim, correction=correction, steps=steps)
         curve._of_bodies = self._of_bodies
         return curve
+
+    @cached_property
+    def _samples(self) -> Samples:
+        return Samples(self.levers, self.breaks, self._areas_by_work)
+
+    def _areas_by_work(self, heels: Floats) -> Floats:
+        areas = areas_by_work(self._remembered(heels))
+        for step in self.breaks:  # The work jumps there.
+            areas[(heels[:-1] - step) * (heels[1:] - step) <= 0] = math.nan
+        if self.correction is None:
+            return areas
+        return areas - integrals(partial(with_slope, self.correction), heels[:-1], heels[1:])
 
     @cached_property
     def _uncorrected(self) -> Samples:

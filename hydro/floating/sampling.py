@@ -20,16 +20,21 @@ Quantity = Callable[[Floats], tuple[Floats, Floats]]  # Values and slopes a radi
 
 BLOCK = 25  # Degrees. Few criteria look beyond 50°, and heels near 180° are the slow ones.
 _CROWDED = 0.01  # Degrees. A whole degree so near an end of a search is left out.
-_AREA_TOLERANCE = 1e-8  # Metre-radians, for each sampled interval.
+AREA_TOLERANCE = 1e-8  # Metre-radians, for each sampled interval.
 _HEEL = itemgetter(0)
 _SAMPLE: Callable[[tuple[float, float, float]], Sample] = partial(tuple.__new__, Sample)  # Thrice as fast as Sample().
 
 
 class Samples:
-    """Block 0 runs from upright to 25°, and block -1 to -25°. The quantity jumps at `breaks`."""
+    """Block 0 runs from upright to 25°, and block -1 to -25°. The quantity jumps at `breaks`.
 
-    def __init__(self, quantity: Quantity, breaks: Sequence[float]) -> None:
-        self._quantity, self._breaks = quantity, tuple(sorted(breaks))
+    `shortcut` gives the integral from each heel of a block to the next, or NaN where it must be found by halving.
+    """
+
+    def __init__(
+        self, quantity: Quantity, breaks: Sequence[float], shortcut: Callable[[Floats], Floats] | None = None
+    ) -> None:
+        self._quantity, self._breaks, self._shortcut = quantity, tuple(sorted(breaks)), shortcut
         self._blocks: dict[int, list[Sample]] = {}
         self._areas: dict[int, list[tuple[float, float, float]]] = {}
         self._rough: dict[int, list[float]] = {}
@@ -139,8 +144,10 @@ class Samples:
     def _steps(self, number: int) -> list[tuple[float, float, float]]:
         """The two heels of each step in a block, and the area between them."""
         if number not in self._areas:
-            rows = np.array(self._block(number))
-            areas = _areas_between(self._quantity, rows[:-1], rows[1:])
+            rows, way = np.array(self._block(number)), 1 if number >= 0 else -1
+            areas = way * self._shortcut(rows[::way, 0])[::way] if self._shortcut else np.full(len(rows) - 1, math.nan)
+            if (wanted := np.isnan(areas)).any():
+                areas[wanted] = _areas_between(self._quantity, rows[:-1][wanted], rows[1:][wanted])
             self._areas[number] = list(zip(rows[:-1, 0].tolist(), rows[1:, 0].tolist(), areas.tolist(), strict=True))
         return self._areas[number]
 
@@ -152,8 +159,13 @@ def sampled_heels(start: float, stop: float, breaks: Sequence[float]) -> Floats:
 
 def integral(quantity: Quantity, starts: ArrayLike, stops: ArrayLike) -> float:
     """Over short spans of rising heel, in all."""
+    return float(integrals(quantity, starts, stops).sum())
+
+
+def integrals(quantity: Quantity, starts: ArrayLike, stops: ArrayLike) -> Floats:
+    """Over each of some short spans."""
     rows = _rows(quantity, np.array([starts, np.add(starts, stops) / 2, stops]).T.ravel())
-    return float(_areas_between(quantity, rows[::3], rows[2::3], rows[1::3]).sum())
+    return _areas_between(quantity, rows[::3], rows[2::3], rows[1::3])
 
 
 def _under_cubic(start: tuple[float, float, float], stop: tuple[float, float, float]) -> float:
@@ -195,7 +207,7 @@ def _areas_between(quantity: Quantity, left: Floats, right: Floats, middle: Floa
         # Under the cubics through both halves, and the same less that under one cubic through the whole.
         halves = width * ((sides + 2 * middle[:, 1]) / 4 + width * bend / 48)
         gain = halves - width * (sides / 2 + width * bend / 12)
-        rough = (np.abs(gain) > _AREA_TOLERANCE) & (span > ANGLE_TOLERANCE)
+        rough = (np.abs(gain) > AREA_TOLERANCE) & (np.abs(span) > ANGLE_TOLERANCE)
         areas += np.bincount(owners, np.where(rough, 0.0, halves), len(areas))
         if not rough.any():
             return areas

@@ -18,6 +18,7 @@ STATE = np.dtype(
         ("status", "i8"),
         ("heel", "f8"),
         ("pitch", "f8"),
+        ("pitch_rate", "f8"),
         ("gz", "f8"),
         ("gz_slope", "f8"),
         ("gml", "f8"),
@@ -52,6 +53,7 @@ def sweep(body: Body, heels: Floats, free_heel: bool, states: NDArray[Any], leve
         states[index].status = solved.status
         if solved.status == OK:
             _record(states[index], solved.state, solved.heel, solved.gz, solved.slope)
+            states[index].pitch_rate = pitch_rate(body, solved.state)
             for group in range(len(body.spaces.groups)):
                 levels[index, group] = body.spaces.groups[group].level
         guess = pitch_near(body, solved, heels[min(index + 1, len(heels) - 1)])
