@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import combinations
 from typing import Literal, NamedTuple
 
@@ -238,6 +239,7 @@ def _is_small(effect: Effect, rules: FreeSurfaceRules) -> bool:
     return bool(moment < _SMALL_TANK_LEVER * rules.least_displacement)
 
 
+@lru_cache(maxsize=1024)  # Every condition asks of the same pairs.
 def _are_abreast(one: Room, other: Room) -> bool:
     """On opposite sides of the centreline, and side by side over half the length of the shorter."""
     if one.solid.centre[1] * other.solid.centre[1] >= 0:

@@ -62,7 +62,7 @@ class FloatingBody:
     ) -> None:
         mass, density = checks.positive(tr("the mass"), mass), checks.positive(tr("the density"), density)
         check_pitch(pitch)
-        spaces = [_weighted(space) for space in (buoyancy, *(liquid.space for liquid in liquids))]
+        spaces = [weighted(space) for space in (buoyancy, *(liquid.space for liquid in liquids))]
         members = [member for space in spaces for member in space]
         self._forest = forest or Forest(solid for solid, _ in members)
         self._members = np.array([self._forest.numbers[solid] for solid, _ in members], dtype=np.int64)
@@ -149,7 +149,8 @@ def check_pitch(pitch: float) -> None:
         raise InputError(tr("a pitch of {:g}° stands the ship on end", pitch))
 
 
-def _weighted(space: Space) -> list[tuple[Solid, float]]:
+def weighted(space: Space) -> list[tuple[Solid, float]]:
+    """Its solids, each with its weight."""
     if isinstance(space, Solid):
         return [(space, 1.0)]
     if not space:

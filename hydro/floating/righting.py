@@ -75,14 +75,14 @@ class RightingCurve(LeverCurve):
         Raises `NoEquilibriumError` if the curve ends before that.
         """
         places = np.asarray(points, dtype=np.float64)
-        seen: dict[float, Floats] = {}  # The heights of the points, by heel.
+        seen: list[tuple[Floats, Floats]] = []  # Heels, and the heights of the points at them.
 
         def clearance(heels: Floats) -> tuple[Floats, Floats]:
             states = self._remembered(heels)
             heights = states.heights(places)
-            seen.update(zip(heels.tolist(), heights, strict=True))
+            seen.append((heels, heights))
             least = heights.min(axis=1) if places.size else np.where(states.found, math.inf, math.nan)
-            return least, np.full(len(heels), math.nan)
+            return least, _slopes_between(heels, least)
 
         samples = Samples(clearance, self.breaks)
         ends = first_not_positive(samples.probe, samples.along(start, stop))
@@ -91,7 +91,8 @@ class RightingCurve(LeverCurve):
         heel = ends[1].heel
         if math.isnan(ends[1].value):
             raise NoEquilibriumError(self._loss_from(heel, math.copysign(1, stop - start)), heel)
-        return heel, int(seen[heel].argmin())
+        heights = next(heights[heels == heel] for heels, heights in reversed(seen) if heel in heels)
+        return heel, int(heights[0].argmin())
 
     def dip(self, points: Floats, side: Side) -> tuple[float, int] | None:
         """As `immersion` from upright to one side, but None also if the ship is lost before then."""
@@ -199,3 +200,12 @@ class RightingCurve(LeverCurve):
         if (key := (body, heels.tobytes())) not in self._of_bodies:
             self._of_bodies[key] = body.at_heels(heels, fixed_trim=self.fixed_trim)
         return self._of_bodies[key]
+
+
+def _slopes_between(heels: Floats, values: Floats) -> Floats:
+    """A radian, from each value's neighbours. They only guide a guess."""
+    slopes = np.full(len(heels), math.nan)
+    if len(heels) > 1 and np.isfinite(values).all() and (widths := heels[1:] - heels[:-1]).all():
+        chords = np.degrees((values[1:] - values[:-1]) / widths)
+        slopes[0], slopes[1:-1], slopes[-1] = chords[0], (chords[:-1] + chords[1:]) / 2, chords[-1]
+    return slopes

@@ -105,7 +105,7 @@ class Hull:
     def rim_of(self, *kinds: str) -> Floats:
         """The part of `rim` that comes of some kinds of repair."""
         edges = [repair.edges.reshape(-1, 3) for repair in self.repairs if repair.kind in kinds]
-        return read_only(np.unique(np.concatenate([np.empty((0, 3)), *edges]), axis=0))
+        return read_only(np.unique(np.concatenate(edges), axis=0) if edges else np.empty((0, 3)))
 
     def rim_is_under(self, heights: Floats) -> Bools:
         """From the heights of `rim` above each waterplane, along the last axis. A rim in the plane is not under."""

@@ -17,7 +17,7 @@ from hullgeom.sections import section
 from hullgeom.solid import Solid
 from hydro.compartments.opening import points_of
 from hydro.curves.gz import upright_pitch
-from hydro.floating.body import FloatingBody
+from hydro.floating.body import FloatingBody, weighted
 from hydro.floating.closing import CLEAR_OF_GAP
 from hydro.floating.equilibrium import Status
 from hydro.floating.levers import SIGNS, NoEquilibriumError, Side, SideSummary
@@ -82,10 +82,8 @@ class Afloat:
     ) -> None:
         self.vessel, self.loading, self.azimuth, self._lost = vessel, loading, azimuth, lost
         self._floats = [*((load.solid, load.buoyancy) for load in loading.deck_loads if load.buoyancy), *lost]
-        self._forest = vessel.forest
-        if self._floats:
-            self._forest = Forest([*vessel.forest.numbers, *(solid for solid, _ in self._floats)])
         self._standing = [part for part in vessel.superstructures if part.buoyant]
+        self._forest = self._own_forest() if self._floats else vessel.forest
         self._pitch: float | None = None
         self._bodies: dict[tuple[object, ...], FloatingBody] = {}
         while True:  # Losing one superstructure may put the openings of another under.
@@ -271,6 +269,12 @@ class Afloat:
             return []
         upright = self._body(self._standing).at_heels([0.0])
         return [part for part in self._standing if not (upright.heights(self.vessel.inlets(part)) > 0).all()]
+
+    def _own_forest(self) -> Forest:
+        """With what floats her besides, and without the rooms that hold no liquid."""
+        tanks = (solid for shift in self.loading.shifts for solid, _ in weighted(shift.liquid.space))
+        standing, floats = (part.solid for part in self._standing), (solid for solid, _ in self._floats)
+        return Forest([self.vessel.hull.solid, *standing, *tanks, *floats])
 
     def _body(self, standing: Collection[Superstructure], *, frozen: bool = False) -> FloatingBody:
         key = (tuple(standing), frozen and bool(self.loading.shifts), self._pitch or 0.0)
