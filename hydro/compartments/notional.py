@@ -66,7 +66,7 @@ class NotionalMoment:
 
     def __call__(self, heels: Floats) -> Floats:
         """In t·m."""
-        return np.interp(heels, _HEELS, self._moments)
+        return _from_table(self._moments, heels)
 
     @property
     def effects(self) -> list[Effect]:
@@ -112,8 +112,11 @@ class NotionalMoment:
 
 def together(moments: Iterable[NotionalMoment]) -> Lever:
     """Their sum, from one table."""
-    table = reduce(np.add, (moment._moments for moment in moments))
-    return partial(np.interp, xp=_HEELS, fp=table)
+    return partial(_from_table, reduce(np.add, (moment._moments for moment in moments)))
+
+
+def _from_table(moments: Floats, heels: Floats) -> Floats:
+    return np.interp(heels, _HEELS, moments)
 
 
 def _coming_in(worst_at: Floats) -> Floats:

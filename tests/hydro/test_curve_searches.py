@@ -10,6 +10,8 @@ from scipy.integrate import quad
 from hydro import FloatingBody, LeverCurve, NoEquilibriumError, RightingCurve, Status
 from hydro.floating.closing import Sample, close_in
 from hydro.floating.levers import Constant, with_slope
+from hydro.floating.sampling import Samples
+from tests.odd_ships import odd_ship
 from tests.shapes import barge
 
 ROOT = 20.371
@@ -92,3 +94,39 @@ def test_no_figure_depends_on_what_was_asked_before():
 
     used = fresh()
     assert [ask(used) for ask in questions] == [ask(fresh()) for ask in questions]
+
+
+@pytest.mark.parametrize("options", [{}, {"fixed_trim": True}, {"azimuth": 20.0}])
+@pytest.mark.parametrize("seed", [0, 1, 5, 6, 12, 15, 21])
+def test_an_area_by_work_is_that_of_halving(seed, options, tmp_path):
+    curve = odd_ship(tmp_path, seed)[0].afloat("A", **options).curve
+    reach = 0.95 * min(abs(side.vanishing_angle or 1.0) for side in curve.sides)
+    slow = Samples(curve.levers, curve.breaks)
+    for ends in [(0, reach), (0, -reach), (reach / 3, -reach / 2)]:
+        assert curve.area(*ends) == approx(slow.area(*ends), abs=1e-7)
+
+
+def test_the_work_spares_the_solver(monkeypatch):
+    curve = RightingCurve(FloatingBody(barge(), mass=9000, cog=(47, 0.1, 6.5)))
+    slow = math.radians(quad(curve.gz, 0, 20)[0])
+    curve.peak(0, 20)
+    monkeypatch.setattr(FloatingBody, "_solve", None)
+    assert curve.area(0, 20) == approx(slow, abs=1e-9)
+
+
+class Frayed(Stepped):
+    """For 1e-5° before its end, it has a lever at some heels only."""
+
+    def levers(self, heels):
+        lost = (heels > 75.5 - 1e-5) & (np.sin(1e9 * heels) > 0)
+        gz, slope = super().levers(heels)
+        return np.where(lost, np.nan, gz + 1), np.where(lost, np.nan, slope)
+
+
+@pytest.mark.parametrize("stop", [180.0, 75.50005, 75.6])
+def test_a_range_that_ends_in_rounding_has_its_area_and_peak(stop):
+    curve = Frayed()
+    end, status = curve.range_end(0.0, stop)
+    assert (end, status) == (approx(75.499, abs=2e-5), Status.PLUNGES)
+    assert curve.area(0, end) == approx(Stepped().area(0, end) + math.radians(end), abs=1e-7)
+    assert curve.peak(75, end)[0] == 75

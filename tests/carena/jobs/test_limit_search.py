@@ -94,6 +94,30 @@ def test_both_ends_are_judged_whole_however_the_forecast_errs(shape, error):
     assert (limit.kg, limit.least) == approx(slow_limit(lambda kg: one(margin(kg)), 12.0), abs=1e-9)
 
 
+BANDS = {  # Steps are 0.5 m apart, and each of these passes at all of them up to 9 m.
+    "a trough": (lambda kg: min(abs(kg - 7.3) - 0.04, 9.37 - kg), 7.26, None),
+    "a jump back": (lambda kg: 7.41 - kg if kg < 7.46 else 9.37 - kg, 7.41, None),
+    "a jump back in the last step": (lambda kg: 9.1 - kg if kg < 9.15 else 9.4 - kg, 9.1, None),
+    "a trough below the start": (lambda kg: min(abs(kg - 5.1) - 0.1, 9.37 - kg), 9.37, 5.2),
+}
+
+
+@pytest.mark.parametrize("foreseen", [False, True])
+@pytest.mark.parametrize("shape", BANDS)
+def test_a_band_between_two_steps_is_found_from_the_margins(shape, foreseen):
+    margin, greatest, least = BANDS[shape]
+    foresee = (lambda kg, _: Forecast(one(margin(kg)), 0.0)) if foreseen else None
+    limit = greatest_kg(lambda kg: one(margin(kg)), 12.0, foresee)
+    assert (limit.kg, limit.least) == (approx(greatest, abs=1e-4), approx(least, abs=0.01))
+
+
+def test_a_band_that_no_margin_foretells_is_found_in_an_abrupt_ship():
+    def judge(kg):
+        return one(-1.0 if 7.1 < kg < 7.23 else 9.37 - kg)
+
+    assert greatest_kg(judge, 12.0, is_abrupt=lambda kg: True).kg == approx(7.1, abs=1e-4)
+
+
 def test_a_pass_that_is_in_doubt_is_judged():
     """At one step the forecast passes by a hair, and the ship fails."""
 
@@ -120,7 +144,7 @@ def test_a_forecast_is_within_its_doubt(seed, tmp_path):
         assert foreseen.severity[1] == approx(judged.severity[1], rel=forecast.doubt, abs=forecast.doubt)
 
 
-@pytest.mark.parametrize(("name", "draft", "most"), [("cargo", 7.0, 2), ("semisub", 21.0, 3)])
+@pytest.mark.parametrize(("name", "draft", "most"), [("cargo", 7.0, 2), ("semisub", 21.0, 2)])
 def test_a_row_takes_few_whole_judgments(name, draft, most, monkeypatch):
     made, limit = [], trials.Trials.__init__
     monkeypatch.setattr(trials.Trials, "__init__", lambda self, *given: (made.append(self), limit(self, *given))[1])
@@ -129,3 +153,12 @@ def test_a_row_takes_few_whole_judgments(name, draft, most, monkeypatch):
     ).rows
     assert len(made[0].judged) <= most and complies(made[0].judged[row.max_kg].verdicts)
     assert not complies(made[0].verdicts(row.max_kg + 1e-4))
+
+
+def test_a_unit_is_climbed_again_if_its_first_axes_were_not_the_critical_ones(monkeypatch):
+    ship, climbs = carena.load_ship(ROOT / "meshes" / "semisub" / "ship.toml"), []
+    monkeypatch.setattr(trials, "greatest_kg", lambda *given: climbs.append(greatest_kg(*given)) or climbs[-1])
+    (usual,) = carena.limits(ship, drafts=[21], condition="operating").rows
+    monkeypatch.setattr(trials, "_FIRST_AXES", [90.0])
+    (misled,) = carena.limits(ship, drafts=[21], condition="operating").rows
+    assert len(climbs) == 3 and misled.max_kg == usual.max_kg

@@ -1,0 +1,60 @@
+"""Ships whose curves end by plunging: no verdict hangs on rounding, and no KG below a limit fails."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import carena
+from carena.jobs.limits.search import LimitSearch
+from criteria.intact.case import Variation
+from criteria.verdicts import complies
+from hydro import Status
+from tests.odd_ships import odd_ship
+
+
+def trials_of(seed, folder):
+    ship, options = odd_ship(folder, seed)
+    return LimitSearch(ship, "A", ["A"], options["rules"])._trials(*options["drafts"], *options["trims"])[2]
+
+
+def curve_of(trials, kg):
+    return trials.afloat(kg, trials._to_port[0], Variation()).curve
+
+
+@pytest.mark.parametrize(("seed", "kg"), [(19, 5.15), (29, 4.77), (31, 7.75), (32, 4.35), (46, 3.45)])
+def test_the_figures_do_not_hang_on_rounding(seed, kg, tmp_path):
+    trials = trials_of(seed, tmp_path)
+    first, *others = (trials.verdicts(kg + 1e-6 * nudge) for nudge in range(12))
+    assert complies(first) and curve_of(trials, kg).sides[0].status is Status.PLUNGES
+    for verdicts in others:
+        assert [one.value for one in verdicts] == approx([one.value for one in first], rel=1e-3)
+
+
+def test_a_range_ends_clear_of_the_plunge(tmp_path):
+    curve = curve_of(trials_of(31, tmp_path), 7.75)
+    end = curve.sides[0].vanishing_angle
+    assert curve.at(end + np.linspace(-1e-3, 9e-4, 50)).found.all()
+    assert curve.status_at(end + 1.1e-3) is Status.PLUNGES
+
+
+def test_a_balance_towards_the_other_end_does_not_prolong_the_range(tmp_path):
+    """Heeled by steps, she goes over by the bow at 27.5°. Held at 30°, she could balance by the stern."""
+    trials = trials_of(14, tmp_path)
+    curve = curve_of(trials, 6.2818)
+    before, beyond = curve.at([27.5, 30.0]).pitch
+    assert before > 50 and beyond < -30
+    assert [(side.status, abs(side.vanishing_angle)) for side in curve.sides] == [
+        (Status.PLUNGES, approx(27.54, abs=0.01))
+    ] * 2
+    assert not complies(trials.verdicts(6.2818))
+
+
+@pytest.mark.parametrize(("seed", "island"), [(19, None), (29, 7.05), (32, None)])
+def test_no_kg_below_the_limit_fails(seed, island, tmp_path):
+    ship, options = odd_ship(tmp_path, seed)
+    (row,) = carena.limits(ship, **options).rows
+    trials = trials_of(seed, tmp_path)
+    assert all(complies(trials.verdicts(kg)) for kg in np.linspace(row.max_kg - 0.7, row.max_kg, 25))
+    above = [one for one in trials.verdicts(row.max_kg + 1e-4) if not one.passed]
+    assert above and all(one.value == approx(one.limit, rel=0.01) for one in above)
+    assert island is None or (island > row.max_kg and complies(trials.verdicts(island)))
