@@ -16,7 +16,6 @@ from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.sections import section
 from hullgeom.wells import Well
-from hydro.compartments.opening import points_of
 from hydro.floating.equilibrium import Status
 from hydro.floating.levers import SIGNS, NoEquilibriumError, Side
 from hydro.hulls.hull import AWASH, Hull
@@ -153,7 +152,7 @@ def _awash(afloat: Afloat | TabulatedAfloat, cases: Sequence[Case]) -> str:
     rests = afloat.curve.at([SIGNS[case.side] * case.free.heel for case in cases])
     awash = AWASH * vessel.hull.solid.size
     openings = vessel.weathertight_openings
-    if (under := (rests.heights(points_of(openings)) < -awash).any(axis=0)).any():
+    if (under := (rests.heights(vessel.weathertight_points) < -awash).any(axis=0)).any():
         return tr('"{}" is under water.', [one.name for one in openings for _ in one.points][under.argmax()])
     depth = -float(rests.heights(vessel.deck_edge_points).min())
     return tr("The deck edge is {:.3f} m under water.", depth) * (depth > awash)

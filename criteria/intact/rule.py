@@ -78,7 +78,9 @@ class Rule:
 
 
 def _verdict(heading: Criterion, measure: Measure) -> Criterion:
-    return replace(heading, **{key: value for key, value in vars(measure).items() if key != "grows"})
+    fields = vars(heading) | vars(measure)
+    del fields["grows"]
+    return Criterion(**fields)
 
 
 def criterion(

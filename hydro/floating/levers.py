@@ -294,9 +294,8 @@ class LeverCurve(ABC):
             self._all_found([sample])
             return (sample.slope if crest else _LEVEL - sample.slope), math.nan
 
-        before = [(sample.slope > 0) == crest for sample in sampled]
-        places = (place for place, pair in enumerate(pairwise(before)) if pair == (True, False))
-        return [self._close(sampled[place], sampled[place + 1], crest, rise)[0] for place in places]
+        pairs = pairwise(sampled)
+        return [self._close(one, to, crest, rise)[0] for one, to in pairs if (one.slope > 0) == crest != (to.slope > 0)]
 
     def _close(self, inside: Sample, outside: Sample, sought: object, margin: Margin) -> tuple[Sample, Sample]:
         key = (inside.heel, outside.heel, sought)
@@ -315,13 +314,17 @@ class _Derived(LeverCurve):
         self.reach, self.wanting, self._tolerance = source.reach, source.wanting, source._tolerance
 
     def levers(self, heels: Floats) -> tuple[Floats, Floats]:
-        gz, slope = self._source.levers(self._sign * heels + 0.0)  # With no negative zero.
+        if self._sign > 0:
+            gz, slope = self._source.levers(heels)
+        else:
+            gz, slope = self._source.levers(0.0 - heels)  # With no negative zero.
+            gz = -gz
         if self._lever is None:
-            return self._sign * gz, slope
+            return gz, slope
         if isinstance(self._lever, Constant):
-            return self._sign * gz - self._lever.metres, slope
+            return gz - self._lever.metres, slope
         less, less_slope = with_slope(self._lever, heels)
-        return self._sign * gz - less, slope - less_slope
+        return gz - less, slope - less_slope
 
     def status_at(self, heel: float) -> Status:
         return self._source.status_at(self._sign * heel)

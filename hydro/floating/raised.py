@@ -38,7 +38,8 @@ class RaisedCurve(RightingCurve):
         states = self._source._remembered(heels)
         pitch = np.radians(states.pitch)
         lever = self._forward * np.cos(pitch) + self._rise * np.sin(pitch) * np.cos(np.radians(heels))
-        return math.degrees(np.nan_to_num(np.abs(lever / states._states["gml"]), nan=math.inf).max())
+        most = float(np.abs(lever / states._states["gml"]).max())
+        return math.inf if math.isnan(most) else math.degrees(most)
 
     def _corrected_levers(self, heels: Floats) -> tuple[Floats, Floats]:
         (gz, slope), angles = self._source._foreseen(heels), np.radians(heels)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
@@ -103,7 +103,8 @@ class Loading:
 
     def correction(self, heels: Floats) -> Floats:
         """The loss of GZ, in metres, that `moments` cause."""
-        return sum((moment(heels) for moment in self._fewest_moments), np.zeros(heels.shape)) / self.displacement
+        moments = [moment(heels) for moment in self._fewest_moments] or [np.zeros(heels.shape)]
+        return reduce(np.add, moments) / self.displacement
 
     def about(self, azimuth: float, pitch: float) -> Loading:
         """With its `moments` for a ship that floats upright at `pitch`, and heels about that axis."""

@@ -123,6 +123,11 @@ class Vessel:
         return tuple(one for one in self.openings if one.kind == "weathertight" and self._rooms_inside(one) < 2)
 
     @cached_property
+    def weathertight_points(self) -> Floats:
+        """Those of one such opening after another."""
+        return points_of(self.weathertight_openings)
+
+    @cached_property
     def downflooding_openings(self) -> tuple[Opening, ...]:
         """Those that cannot be closed, and lead into the hull from the weather or an open superstructure."""
         unclosed = (one for one in self.openings if one.kind in UNCLOSED)
