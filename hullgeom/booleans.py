@@ -43,9 +43,8 @@ def _shadow(solid: Mesh, axes: tuple[int, int]) -> Any:
     import shapely
 
     turn = np.eye(3)[[*axes, 3 - sum(axes)]]
-    rings = [
-        shapely.LinearRing(ring) for ring in _manifold(solid.transformed(turn), np.zeros(3)).project().to_polygons()
-    ]
+    turned = Mesh(solid.vertices, solid.faces).transformed(turn)  # A solid would be checked and measured again.
+    rings = [shapely.LinearRing(ring) for ring in _manifold(turned, np.zeros(3)).project().to_polygons()]
     shadow = shapely.Polygon()
     for ring in sorted(rings, key=lambda ring: -shapely.Polygon(ring).area):
         area = shapely.make_valid(shapely.Polygon(ring), method="structure", keep_collapsed=False)
