@@ -13,6 +13,7 @@ from criteria.intact.rule import Rule, criterion
 from criteria.verdicts import Detail, Measure, MissingInputError, Sketch, at_least, at_most
 from hullgeom.messages import sentences, tr, tr_join
 from hydro.floating.body import GRAVITY
+from hydro.floating.levers import goes_over_on_end
 
 PRESSURE = 504.0  # Pa, A 2.3.2.
 A562_PRESSURE = 0.0514 * 1000 * GRAVITY  # It gives t/m².
@@ -104,7 +105,9 @@ def area_ratio(case: Case, wind: dict[str, Detail], rolling: dict[str, Detail]) 
         (("a", windward, gust.heel, gust.lever), ("b", gust.heel, max(end, gust.heel), gust.lever)),
     )
     # Past the range to windward area a shrinks, so the ratio would improve as the ship went over.
-    returns = area_a > 0 and steady.residual.gz(windward) < 0
+    returns = (
+        area_a > 0 and steady.residual.gz(windward) < 0 and not goes_over_on_end(case.curve, steady.heel, windward)
+    )
     note = "" if returns else tr("Rolled to windward, the ship is beyond its range of stability.")
     figures: dict[str, Any] = {
         "lw1": wind["lw1"],

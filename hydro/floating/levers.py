@@ -346,6 +346,13 @@ class _Derived(LeverCurve):
         return area - math.copysign(1, stop - start) * less
 
 
+def goes_over_on_end(curve: LeverCurve, start: float, stop: float) -> bool:
+    """Whether the trim leaps between two heels, so that the rest of the curve is out of the ship's reach."""
+    low, high = sorted((start, stop))
+    heels = [low, *map(float, range(math.floor(low) + 1, math.ceil(high))), high]
+    return curve._leap(heels if start < stop else heels[::-1]) is not None
+
+
 def with_slope(lever: Lever, heels: Floats) -> tuple[Floats, Floats]:
     """A lever and its slope in metres a radian, by a central difference."""
     values = lever((heels + _BESIDE).ravel())

@@ -12,9 +12,9 @@ from hydro import Status
 from tests.odd_ships import odd_ship
 
 
-def trials_of(seed, folder):
+def trials_of(seed, folder, rules=None):
     ship, options = odd_ship(folder, seed)
-    return LimitSearch(ship, "A", ["A"], options["rules"])._trials(*options["drafts"], *options["trims"])[2]
+    return LimitSearch(ship, "A", ["A"], rules or options["rules"])._trials(*options["drafts"], *options["trims"])[2]
 
 
 def curve_of(trials, kg):
@@ -47,6 +47,12 @@ def test_a_balance_towards_the_other_end_does_not_prolong_the_range(tmp_path):
         (Status.PLUNGES, approx(27.54, abs=0.01))
     ] * 2
     assert not complies(trials.verdicts(6.2818))
+
+
+def test_nor_does_it_bring_her_back_from_a_roll_to_windward(tmp_path):
+    """She goes over at 19.3°, and rolls to 20.5°."""
+    (weather,) = (one for one in trials_of(126, tmp_path, "weather").verdicts(5.8928) if one.id == "weather")
+    assert weather.value is None and "beyond its range of stability" in weather.note
 
 
 @pytest.mark.parametrize(("seed", "island"), [(19, None), (29, 7.05), (32, None)])
