@@ -19,7 +19,7 @@ Loaded = Callable[[float, float, Variation], Loading]  # From a KG and a listing
 # Shares of a criterion's limit by which a forecast is doubted: in any case, and for each degree of trim it neglects.
 _DOUBT, _DOUBT_A_DEGREE = 0.02, 1.0
 _FIRST_AXES = [float(azimuth) for azimuth in range(0, 360, 30)]
-_NEAR_AXIS = 10.0  # Degrees.
+_NEAR_AXIS, _SAME_AXIS = 10.0, 5.0  # Degrees.
 
 
 class Trials:
@@ -95,7 +95,7 @@ class DrillingTrials(Trials):
         self._searched = {self._likely: first}  # Verdicts whose axes were searched for.
         limit = greatest_kg(self._unless_it_fails, metacentre, self._forecast)
         critical = [] if limit.kg is None else _azimuths_of(self.verdicts(limit.kg))
-        if all(_is_near(azimuth, _azimuths_of(first)) for azimuth in critical):
+        if all(_is_near(azimuth, _azimuths_of(first), _NEAR_AXIS) for azimuth in critical):
             return limit
         self._searched = {}
         return greatest_kg(self._unless_it_fails, metacentre, self._forecast)
@@ -119,7 +119,9 @@ class DrillingTrials(Trials):
     def _about_known_axes(self, kg: float, *, follow: bool = False) -> list[Criterion]:
         searched = self._searched | {judged: one.verdicts for judged, one in self.judged.items()}
         nearest = sorted(searched, key=lambda other: abs(other - kg))[:2]
-        azimuths = _azimuths_of(verdict for other in nearest for verdict in searched[other])
+        azimuths: list[float] = []
+        for other in nearest:
+            azimuths += [one for one in _azimuths_of(searched[other]) if not _is_near(one, azimuths, _SAME_AXIS)]
         return self.verdicts(kg) if kg in self.judged or not azimuths else self._about(kg, azimuths, follow=follow)
 
     def _about(self, kg: float, azimuths: Sequence[float], *, follow: bool = False) -> list[Criterion]:
@@ -133,5 +135,5 @@ def _azimuths_of(verdicts: Iterable[Criterion]) -> list[float]:
     return sorted({one.details["azimuth"] for one in verdicts if "azimuth" in one.details})
 
 
-def _is_near(azimuth: float, others: Iterable[float]) -> bool:
-    return any(abs(math.remainder(azimuth - other, 360)) <= _NEAR_AXIS for other in others)
+def _is_near(azimuth: float, others: Iterable[float], degrees: float) -> bool:
+    return any(abs(math.remainder(azimuth - other, 360)) <= degrees for other in others)
