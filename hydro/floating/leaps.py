@@ -1,38 +1,35 @@
-"""Where a ship that is heeled further goes over on one end, though a balance is left towards the other.
+"""Where the trim leaps to a balance that no ship gets to by heeling, so that her range ends.
 
-The solver gives that balance, as it takes each heel by itself. No ship gets there by heeling, so her range ends.
+The solver takes each heel by itself, from the upright trim. So it may find a balance nearer to that trim than the
+ship now lies, or one towards the other end when she has gone over on the first.
 """
 
 import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from hydro.floating.closing import CLEAR_OF_GAP, Sample, close_in
+from hydro.floating.closing import ANGLE_TOLERANCE, CLEAR_OF_GAP
 
 Trims = Callable[[list[float]], list[float]]  # Degrees of pitch from that of the upright ship, at some heels.
 
 _LEAP = 5.0  # Degrees of pitch.
+_CUTS = 8
 
 
 def first_leap(trims: Trims, heels: list[float], breaks: Sequence[float]) -> tuple[float, float] | None:
-    """The heels either side of where the trim first leaps from one end to the other, or into a gap on its way.
+    """The heels either side of the first leap back towards the upright trim or beyond it, or of a gap on the way.
 
-    At one of the `breaks` the ship loses buoyancy, and may well fall the other way.
+    A ship does fall further from that trim. At one of the `breaks` she loses buoyancy, and may fall either way.
     """
     for (heel, trim), (next_heel, next_trim) in pairwise(zip(heels, trims(heels), strict=True)):
-        if trim * next_trim < 0 and abs(next_trim - trim) > _LEAP:
-            inside, outside = _where_it_turns(
-                trims, Sample(heel, trim, math.nan), Sample(next_heel, next_trim, math.nan)
-            )
-            at_a_break = any(abs(step - inside.heel) < CLEAR_OF_GAP for step in breaks)
-            if math.isnan(outside.value) or (abs(outside.value - inside.value) > _LEAP and not at_a_break):
-                return inside.heel, outside.heel
+        if abs(next_trim - trim) <= _LEAP:
+            continue
+        if abs(next_heel - heel) > ANGLE_TOLERANCE:
+            between = (heel + (next_heel - heel) * cut / _CUTS for cut in range(1, _CUTS))
+            if leap := first_leap(trims, [heel, *between, next_heel], breaks):
+                return leap
+            continue
+        at_a_break = any(abs(step - heel) < CLEAR_OF_GAP for step in breaks)
+        if math.isnan(next_trim) or (trim * (next_trim - trim) < 0 and not at_a_break):
+            return heel, next_heel
     return None
-
-
-def _where_it_turns(trims: Trims, inside: Sample, outside: Sample) -> tuple[Sample, Sample]:
-    def probe(heels: list[float]) -> list[Sample]:
-        return [Sample(heel, trim, math.nan) for heel, trim in zip(heels, trims(heels), strict=True)]
-
-    end = math.copysign(1, inside.value)
-    return close_in(probe, inside, outside, lambda sample: (end * sample.value, math.nan))

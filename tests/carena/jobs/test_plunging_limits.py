@@ -49,7 +49,23 @@ def test_a_balance_towards_the_other_end_does_not_prolong_the_range(tmp_path):
     assert not complies(trials.verdicts(6.2818))
 
 
-def test_nor_does_it_bring_her_back_from_a_roll_to_windward(tmp_path):
+def test_a_gap_between_two_samples_ends_the_range(tmp_path):
+    """She floats at 54° and at 55°, in quite different trims, and at 56° she is back near the first."""
+    trials = trials_of(31, tmp_path)
+    curve = curve_of(trials, 6.656237)
+    assert curve.at([54.0, 54.2, 55.0, 56.0]).found.tolist() == [True, False, True, True]
+    assert (curve.sides[0].status, curve.sides[0].vanishing_angle) == (Status.PLUNGES, approx(54.05, abs=0.01))
+    assert complies(trials.verdicts(6.656237))
+
+
+def test_a_leap_back_towards_the_upright_trim_ends_the_range(tmp_path):
+    curve = curve_of(trials_of(46, tmp_path), 6.13)
+    side = curve.sides[0]
+    before, beyond = curve.at([side.vanishing_angle, side.vanishing_angle + 0.002]).pitch
+    assert side.status is Status.PLUNGES and curve.upright.pitch < beyond < before - 5
+
+
+def test_a_leap_in_trim_does_not_bring_her_back_from_a_roll_to_windward(tmp_path):
     """She goes over at 19.3°, and rolls to 20.5°."""
     (weather,) = (one for one in trials_of(126, tmp_path, "weather").verdicts(5.8928) if one.id == "weather")
     assert weather.value is None and "beyond its range of stability" in weather.note
