@@ -5,7 +5,7 @@ ship now lies, or one towards the other end when she has gone over on the first.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 from hydro.floating.closing import ANGLE_TOLERANCE, CLEAR_OF_GAP
@@ -21,15 +21,22 @@ def first_leap(trims: Trims, heels: list[float], breaks: Sequence[float]) -> tup
 
     A ship does fall further from that trim. At one of the `breaks` she loses buoyancy, and may fall either way.
     """
-    for (heel, trim), (next_heel, next_trim) in pairwise(zip(heels, trims(heels), strict=True)):
-        if abs(next_trim - trim) <= _LEAP:
-            continue
-        if abs(next_heel - heel) > ANGLE_TOLERANCE:
-            between = (heel + (next_heel - heel) * cut / _CUTS for cut in range(1, _CUTS))
-            if leap := first_leap(trims, [heel, *between, next_heel], breaks):
-                return leap
-            continue
+    for heel, next_heel in _jumps(trims, heels):
+        aside = math.copysign(CLEAR_OF_GAP, next_heel - heel)  # At the jump itself, rounding picks either balance.
+        before, beyond = trims([heel - aside, next_heel + aside])
         at_a_break = any(abs(step - heel) < CLEAR_OF_GAP for step in breaks)
-        if math.isnan(next_trim) or (trim * (next_trim - trim) < 0 and not at_a_break):
+        if math.isnan(beyond - before) or (before * (beyond - before) < 0 and not at_a_break):
             return heel, next_heel
     return None
+
+
+def _jumps(trims: Trims, heels: list[float]) -> Iterator[tuple[float, float]]:
+    """The heels either side of each jump in trim, and of the start of each gap."""
+    for (heel, trim), (next_heel, next_trim) in pairwise(zip(heels, trims(heels), strict=True)):
+        if math.isnan(trim) or abs(next_trim - trim) <= _LEAP:
+            continue
+        if abs(next_heel - heel) <= ANGLE_TOLERANCE:
+            yield heel, next_heel
+        else:
+            between = (heel + (next_heel - heel) * cut / _CUTS for cut in range(1, _CUTS))
+            yield from _jumps(trims, [heel, *between, next_heel])

@@ -30,6 +30,13 @@ def test_the_figures_do_not_hang_on_rounding(seed, kg, tmp_path):
         assert [one.value for one in verdicts] == approx([one.value for one in first], rel=1e-3)
 
 
+@pytest.mark.parametrize(("seed", "kg", "end"), [(28, 5.765275, 32.5), (246, 6.641818, 41.3)])
+def test_a_fall_to_a_further_trim_is_never_taken_for_an_end(seed, kg, end, tmp_path):
+    trials = trials_of(seed, tmp_path)
+    ends = [min(abs(side.vanishing_angle) for side in curve_of(trials, kg + 1e-7 * nudge).sides) for nudge in range(12)]
+    assert ends == approx([ends[0]] * 12, abs=1e-3) and ends[0] > end - 1
+
+
 def test_a_range_ends_clear_of_the_plunge(tmp_path):
     curve = curve_of(trials_of(31, tmp_path), 7.75)
     end = curve.sides[0].vanishing_angle
