@@ -1,7 +1,8 @@
 """When a breach has the outcome of its mirror image, so that the two are solved once.
 
 The hull and the loading must be symmetric to rounding, and so must every room that gets wet or is joined to
-one, with all the ways into it. An opening with no twin must stay out of the water, and so must the place where its twin would be.
+one, with all the ways into it. An opening with no twin must stay out of the water, and so must the place where
+its twin would be.
 """
 
 from collections import Counter
