@@ -11,6 +11,7 @@ from carena.ship.reuse import difference, intersection, reused, union
 from carena.ship.schema.geometry import RoomSection
 from carena.ship.schema.values import nearest
 from carena.ship.shapes import ShapeMaker, as_solid, has_own_mesh, rooms_taken_from
+from criteria.loading.notional import USUAL_DENSITIES
 from criteria.open_points import OpenPoint
 from hullgeom.errors import InputError, naming
 from hullgeom.mesh import Mesh
@@ -21,8 +22,6 @@ from hullgeom.steps import in_step
 from hydro.compartments.layout import overlaps
 from hydro.compartments.room import Room
 
-# ICLL regulation 27(11), in t/m³.
-USUAL_DENSITIES = {"ballast": 1.025, "fresh_water": 1.0, "fuel": 0.95, "diesel": 0.9, "lube_oil": 0.9}
 # Rooms that were meshed apart cross each other, and the hull, by their chord error. Shares of the smaller one.
 _MESH_MISFIT, _WORTH_A_NOTE = 0.05, 0.005
 _CUT_MISFIT = 1e-6

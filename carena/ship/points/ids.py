@@ -88,6 +88,11 @@ IDS = {
     "unused_bottom_damage": False,
     "unlikely_extent": False,
     "sum_of_p": False,
+    # The notional condition of the load line convention.
+    "notional_unknown_room": False,
+    "notional_omits_weights": False,
+    "notional_cargo_density": False,
+    "notional_kg_low": False,
     # The inclining test.
     "no_test_weights": True,
     "assumed_kg": True,
