@@ -72,16 +72,17 @@ def run(*arguments: object, source: Path = ROOT) -> Run:
 def _watch_memory(process: int, sizes: list[int], ended: threading.Event) -> None:
     """Its own peak, and its size together with its children. `ru_maxrss` would start from this process's size."""
 
-    def size(which: int, field: str) -> int:
-        return 1024 * int(Path(f"/proc/{which}/status").read_text().split(field)[1].split()[0])
+    def size(which: int, field: str, file: str = "status") -> int:
+        return 1024 * int(Path(f"/proc/{which}/{file}").read_text().split(field)[1].split()[0])
 
-    while not ended.wait(0.02):
+    while not ended.wait(0.05):
         with contextlib.suppress(OSError, IndexError):  # One has just ended.
             sizes.append(size(process, "VmHWM:"))
             family = [process, *map(int, Path(f"/proc/{process}/task/{process}/children").read_text().split())]
-            # Until a child runs a command of its own, its memory is its parent's.
-            apart = {Path(f"/proc/{one}/cmdline").read_bytes(): one for one in family}
-            sizes.append(sum(size(one, "VmRSS:") for one in apart.values()))
+            # A copy shares its parent's memory, but for what it has written to.
+            apart = {Path(f"/proc/{one}/cmdline").read_bytes(): one for one in reversed(family)}.values()
+            written = sum(size(one, "Private_Dirty:", "smaps_rollup") for one in family if one not in apart)
+            sizes.append(written + sum(size(one, "VmRSS:") for one in apart))
 
 
 def median_run(*arguments: object) -> Run:

@@ -10,7 +10,12 @@ def collect_seldom() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
+def is_own_process() -> bool:
+    """Whether this is such a process, and not a program that runs a command among other things."""
+    return gc.get_threshold()[0] == _OBJECTS_BETWEEN_COLLECTIONS
+
+
 def spare_what_is_loaded() -> None:
     """The modules and the ship last as long as a command's own process, so they need never be searched."""
-    if gc.get_threshold()[0] == _OBJECTS_BETWEEN_COLLECTIONS:
+    if is_own_process():
         gc.freeze()

@@ -11,7 +11,7 @@ from carena.cli.options import (
     FreeSurface,
     Scheduler,
     ShipPath,
-    executor_at,
+    flooding_executor,
     load_ship,
     option,
     rooms_in,
@@ -64,7 +64,7 @@ def index(
     from carena.show.reports.index import index_report
 
     loaded = load_ship(ship)
-    with executor_at(scheduler) as executor, progress(tr("floodings")) as update:
+    with flooding_executor(scheduler) as executor, progress(tr("floodings")) as update:
         result = carena.subdivision_index(
             loaded, edition=edition, monte_carlo=monte_carlo, seed=seed, executor=executor, progress=update
         )

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 import carena
+from carena.cli.collector import is_own_process
 from carena.cli.inputs import loaded
 from carena.cli.terminal import progress_by_steps
 from hullgeom.errors import InputError
@@ -44,6 +45,15 @@ Scheduler = Annotated[str | None, option("ADDRESS", tr("Solve on this Dask clust
 def executor_at(scheduler: str | None) -> contextlib.AbstractContextManager["Executor | None"]:
     """None stands for this machine's cores."""
     return contextlib.nullcontext() if scheduler is None else carena.Cluster(scheduler)
+
+
+def flooding_executor(scheduler: str | None) -> contextlib.AbstractContextManager["Executor | None"]:
+    """As `executor_at`; but in a command's own process, the cores are used by copies of it."""
+    if scheduler is None and is_own_process():
+        from carena.cli.forks import Forks
+
+        return Forks()
+    return executor_at(scheduler)
 
 
 def rooms_in(lists: list[str] | None, ship: "Ship") -> list[str] | None:

@@ -9,7 +9,7 @@ from typer import Argument, Option
 import carena
 from carena.cli.language import Lang
 from carena.cli.lists import parse_list, parse_optional_list
-from carena.cli.options import Edition, FreeSurface, Scheduler, ShipPath, Trims, executor_at, load_ship, option
+from carena.cli.options import Edition, FreeSurface, Scheduler, ShipPath, Trims, flooding_executor, load_ship, option
 from carena.cli.terminal import progress
 from carena.show.formats.report import Column, Description, Table
 from hullgeom.messages import tr
@@ -81,7 +81,7 @@ def limits(
 
     at_drafts, at_trims = parse_list("--drafts", drafts), parse_list("--trims", trims)
     loaded = load_ship(ship)
-    with executor_at(scheduler) as executor, progress(tr("limits")) as update:
+    with flooding_executor(scheduler) as executor, progress(tr("limits")) as update:
         options: dict[str, Any] = {"rules": rules, "condition": condition, "intact_only": intact_only}
         options |= {"edition": edition, "executor": executor}
         return limits_report(carena.limits(loaded, drafts=at_drafts, trims=at_trims, progress=update, **options))

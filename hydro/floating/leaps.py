@@ -5,27 +5,31 @@ ship now lies, or one towards the other end when she has gone over on the first.
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from hydro.floating.closing import ANGLE_TOLERANCE, CLEAR_OF_GAP
 
 Trims = Callable[[list[float]], list[float]]  # Degrees of pitch from that of the upright ship, at some heels.
+# That at the second of two heels, for a ship that keeps all the buoyancy which she has at the first.
+Unbroken = Callable[[float, float], float]
 
 _LEAP = 5.0  # Degrees of pitch.
 _CUTS = 8
 
 
-def first_leap(trims: Trims, heels: list[float], breaks: Sequence[float]) -> tuple[float, float] | None:
+def first_leap(trims: Trims, heels: list[float], unbroken: Unbroken) -> tuple[float, float] | None:
     """The heels either side of the first leap back towards the upright trim or beyond it, or of a gap on the way.
 
-    A ship does fall further from that trim. At one of the `breaks` she loses buoyancy, and may fall either way.
+    A ship does fall further from that trim. Where she loses buoyancy she may fall either way, unless it is the leap
+    itself that floods her.
     """
     for heel, next_heel in _jumps(trims, heels):
         aside = math.copysign(CLEAR_OF_GAP, next_heel - heel)  # At the jump itself, rounding picks either balance.
         before, beyond = trims([heel - aside, next_heel + aside])
-        at_a_break = any(abs(step - heel) < CLEAR_OF_GAP for step in breaks)
-        if math.isnan(beyond - before) or (before * (beyond - before) < 0 and not at_a_break):
+        if math.isnan(beyond - before):
+            return heel, next_heel
+        if before * (beyond - before) < 0 and not abs(unbroken(heel - aside, next_heel + aside) - before) <= _LEAP:
             return heel, next_heel
     return None
 

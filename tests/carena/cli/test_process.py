@@ -1,13 +1,18 @@
 """What only a process of its own can show: imports, the compile cache and Ctrl-C."""
 
+import json
 import os
 import shutil
 import signal
 import subprocess
 import sys
+import time
+from pathlib import Path
 
 import pytest
 
+import carena
+from hydro.parallel import cores
 from tests.shapes import ROOT
 
 KN = ["-m", "carena", "kn", str(ROOT / "meshes" / "ship.stl")]
@@ -60,3 +65,31 @@ def test_long_work_shows_progress_and_stops_at_ctrl_c(tmp_path):
         rest = process.stderr.read()
     assert process.returncode == 130 and "Traceback" not in rest
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
+
+
+def copies_of(process):
+    """Of a command that solves floodings, once it has made them."""
+    children = Path(f"/proc/{process.pid}/task/{process.pid}/children")
+    while len(found := children.read_text().split()) < cores():
+        assert process.poll() is None
+        time.sleep(0.02)
+    return list(map(int, found))
+
+
+@pytest.mark.skipif(sys.platform != "linux" or cores() < 2, reason="only there are floodings solved by copies")
+@pytest.mark.parametrize(("fate", "status"), [("stopped", 130), ("killed", -signal.SIGTERM), ("copy lost", 3)])
+def test_copies_end_with_their_command_and_a_lost_one_leaves_no_verdict(fate, status):
+    command = [sys.executable, "-m", "carena", "index", str(ROOT / "meshes" / "ferry" / "ship.toml")]
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        copies = copies_of(process)
+        os.kill(
+            copies[0] if fate == "copy lost" else process.pid, signal.SIGINT if fate == "stopped" else signal.SIGTERM
+        )
+        output, errors = process.communicate(timeout=60)  # The pipes close only once every copy has ended.
+    assert (process.returncode, output) == (status, "") and "Traceback" not in errors
+
+
+def test_copies_give_the_index_that_threads_do():
+    ship = ROOT / "meshes" / "cargo" / "ship.toml"
+    found = json.loads(python("-m", "carena", "index", str(ship), "--format", "json").stdout)
+    assert [case["s"] for case in found["cases"]] == [case.s for case in carena.subdivision_index(ship).cases]

@@ -87,3 +87,18 @@ def test_no_kg_below_the_limit_fails(seed, island, tmp_path):
     above = [one for one in trials.verdicts(row.max_kg + 1e-4) if not one.passed]
     assert above and all(one.value == approx(one.limit, rel=0.01) for one in above)
     assert island is None or (island > row.max_kg and complies(trials.verdicts(island)))
+
+
+def test_a_leap_is_not_excused_by_a_door_that_it_puts_under(tmp_path):
+    ship, options = odd_ship(tmp_path, 14)
+    data, (half, depth) = ship.to_dict(), ship.vessel.bare_hull.bounds[1, 1:]
+    data["superstructures"][0]["x"][0] = 0.1
+    ends = []
+    for _ in ("without a locker", "with one"):
+        search = LimitSearch(carena.make_ship(dict(data)), "A", ["A"], options["rules"])
+        ends.append(curve_of(search._trials(*options["drafts"], *options["trims"])[2], 6.2).sides[0].vanishing_angle)
+        locker = {"name": "Locker", "x": [0, 0.1], "y": [-half, half], "z": [depth, depth + 0.6]}
+        door = {"name": "Aft door", "at": [0, 6, depth + 0.5], "room": "Locker", "mirror": True}
+        data["superstructures"] = [*data["superstructures"], locker | {"buoyant": "until_openings_dip"}]
+        data["openings"] = [*data["openings"], door]
+    assert ends == approx([30.16] * 2, abs=0.05)
