@@ -160,10 +160,7 @@ class RightingCurve(LeverCurve):
         return states
 
     def _leap(self, heels: list[float]) -> tuple[float, float] | None:
-        return first_leap(self._trims, heels, self._unbroken_trim)
-
-    def _unbroken_trim(self, heel: float, next_heel: float) -> float:
-        return float(self._held_once(self._body_at(heel), np.array([next_heel])).pitch[0]) - self.body._start_pitch
+        return first_leap(self._trims, heels, self._body_at)
 
     def _trims(self, heels: list[float]) -> list[float]:
         """Degrees of pitch from that of the upright ship."""

@@ -102,3 +102,11 @@ def test_a_leap_is_not_excused_by_a_door_that_it_puts_under(tmp_path):
         data["superstructures"] = [*data["superstructures"], locker | {"buoyant": "until_openings_dip"}]
         data["openings"] = [*data["openings"], door]
     assert ends == approx([30.16] * 2, abs=0.05)
+
+
+def test_a_balance_further_from_the_upright_trim_is_no_fall_if_she_goes_over_the_other_way(tmp_path):
+    """She lolls in trim by the bow. Heeled by steps she goes over there, though she could balance by the stern."""
+    ship, options = odd_ship(tmp_path, 3343)
+    trials = LimitSearch(ship, "A", ["A"], "pontoon")._trials(*options["drafts"], options["trims"][0] - 0.04)[2]
+    side = curve_of(trials, 6.140074).sides[0]
+    assert (side.status, side.vanishing_angle) == (Status.PLUNGES, approx(23.03, abs=0.05))
