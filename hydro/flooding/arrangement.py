@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from hullgeom.arrays import Floats, ranges
-from hullgeom.mesh import area_vectors
+from hullgeom.mesh import Mesh, area_vectors
 from hullgeom.plane import Plane
 from hullgeom.probing import unit, windings
 from hullgeom.sections import section
@@ -71,7 +71,7 @@ def clipped(segments: Floats, axis: int, low: Floats | float, high: Floats | flo
 class Waterline:
     """How far a level waterline reaches to one side: its outermost, and its centreline beyond its ends."""
 
-    def __init__(self, hull: Solid, draft: float, outward: float) -> None:
+    def __init__(self, hull: Mesh, draft: float, outward: float) -> None:
         segments = section(hull, Plane((0, 0, 1), draft)).segments[..., :2] * (1, outward)
         segments = segments[np.abs(segments[:, 1, 0] - segments[:, 0, 0]) > 1e-9]
         # Each side of every corner, so that a step in the outline stays a step.

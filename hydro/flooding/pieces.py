@@ -91,6 +91,15 @@ def pieces(rooms: Sequence[Solid], borders: Floats, levels: Floats) -> Pieces:
     return Pieces(slab, room, band, starts, *runs)
 
 
+def corners(triangles: Floats, owners: Ints, borders: Floats, levels: Floats) -> tuple[Floats, Ints, Ints, Ints]:
+    """Those of some faces, as `pieces` would cut them; with each one's slab, band and owner."""
+    slabs, bands = _Intervals.between(borders[1:-1]), _Intervals.between(levels)
+    edges, slab, owner = _edges_in(slabs, triangles, owners, np.full(owners.max(initial=0) + 1, np.inf))
+    edge, band = bands.met_by(edges[..., 2])
+    points = clipped(edges.take(edge, axis=0), 2, bands.lows[band], bands.highs[band]).reshape(-1, 3)
+    return points, slab[edge].repeat(2), band.repeat(2), owner[edge].repeat(2)
+
+
 def _batches(rooms: Sequence[Solid]) -> Iterator[Ints]:
     """The rooms' numbers."""
     batches = np.cumsum([len(room.faces) for room in rooms]) // _FACES_AT_ONCE

@@ -87,6 +87,11 @@ IDS = {
     "device_disagrees": False,
     "unused_bottom_damage": False,
     "unlikely_extent": False,
+    "no_summer_waterline": False,
+    "length_in_doubt": False,
+    "deadweight_in_doubt": False,
+    "machinery_space_in_doubt": False,
+    "standard_disagrees": False,
     "sum_of_p": False,
     # The notional condition of the load line convention.
     "notional_unknown_room": False,

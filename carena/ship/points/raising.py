@@ -1,6 +1,6 @@
 """Every point that a ship file raises before a rule is applied."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from carena.ship.conditions import Condition, lightship_of
 from carena.ship.dimensions import Dimensions
@@ -9,7 +9,7 @@ from carena.ship.points.hull import hull_points
 from carena.ship.points.ship_type import type_points
 from carena.ship.points.wells import well_points
 from carena.ship.schema.ship import ShipFile
-from criteria.open_points import INTACT, OpenPoint
+from criteria.open_points import INTACT, Job, OpenPoint
 from hullgeom.messages import sentences, tr, tr_join
 from hydro.tabulated.ship import TabulatedShip
 from hydro.vessels.vessel import Vessel
@@ -64,11 +64,21 @@ def _silences(file: ShipFile, form: Vessel | TabulatedShip) -> Iterator[OpenPoin
         yield OpenPoint("no_load_line", words, bears_on=frozenset({"check"}))
 
 
+def unread_damage_keys(file: ShipFile, standards: Iterable[str], bears_on: frozenset[Job]) -> Iterator[OpenPoint]:
+    """Those of `[damage]` that none of some standards reads."""
+    if idle := file.damage.unread_by(standards):
+        words = tr(
+            "No standard in use reads [damage] {}. Add the standard to generate, or leave that out.", tr_join(idle)
+        )
+        yield OpenPoint("unused_key", words, bears_on=bears_on)
+
+
 def _unused(file: ShipFile) -> Iterator[OpenPoint]:
     used = {name for entry in file.criteria for name in entry.levers}
     for name in (lever.name for lever in file.levers if lever.name not in used):
         words = tr('No criterion uses the lever "{}". Name it in one of the [[criteria]], or leave it out.', name)
         yield OpenPoint("unused_lever", words, bears_on=INTACT)
+    yield from unread_damage_keys(file, file.damage.generate, INTACT)
     if file.hull and file.booklet:
         keys = file.booklet.model_fields_set - _ABOUT_THE_TABLES
         if idle := sorted(key for key in keys if getattr(file.booklet, key) != getattr(file.hull, key, None)):

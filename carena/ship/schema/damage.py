@@ -1,5 +1,6 @@
 """Subdivision and damage."""
 
+from collections.abc import Iterable
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -10,6 +11,7 @@ from carena.ship.schema.values import (
     Name,
     NotNegative,
     Number,
+    OneOrMore,
     Position,
     Positive,
     Range,
@@ -18,6 +20,7 @@ from carena.ship.schema.values import (
     X,
     XRange,
 )
+from criteria.damage.generated.standards import KEYS_READ, Freeboard, IgcEdition, StandardName
 from hullgeom.messages import tr
 
 DamageRules = Literal["solas", "marpol", "icll"]
@@ -111,6 +114,26 @@ class ConnectionSection(Section):
         if self.k is None or (self.at is None and self.ends is None):
             raise ValueError(tr("a cross-flooding device needs k and at, or k and ends"))
         return self
+
+
+class DamageSection(Section):
+    """The standards whose damages are generated from the rooms, and what those need to know."""
+
+    generate: OneOrMore[StandardName] = Field(default_factory=list)
+    """A standard, or a list of them."""
+    deadweight: Positive | None = None
+    """In tonnes, for MARPOL's raking damage. By default, from the load line and the lightship."""
+    freeboard: Freeboard | None = None
+    """The type of freeboard, for ICLL. By default A for a tanker, and else B-100."""
+    igc_edition: IgcEdition | None = None
+    """Of the IGC Code. By default, 2016."""
+    machinery_space: OneOrMore[Name] = Field(default_factory=list)
+    """The room or rooms of the main engines. By default, the largest room whose use is machinery."""
+
+    def unread_by(self, standards: Iterable[str]) -> list[str]:
+        """The keys that are given, and that none of some standards reads."""
+        read = {key for name in standards for key in KEYS_READ[name]} | {"generate"}
+        return [key for key in type(self).model_fields if key not in read and getattr(self, key)]
 
 
 class DamageCaseSection(Section):

@@ -5,7 +5,7 @@ from typing import Any, Literal, Self
 from pydantic import Field, model_validator
 
 from carena.ship.schema.booklet import BookletSection
-from carena.ship.schema.damage import ConnectionSection, DamageCaseSection, SubdivisionSection
+from carena.ship.schema.damage import ConnectionSection, DamageCaseSection, DamageSection, SubdivisionSection
 from carena.ship.schema.descriptions import WithDescriptions
 from carena.ship.schema.drilling import DrillingUnitSection
 from carena.ship.schema.geometry import (
@@ -64,6 +64,7 @@ class ShipFile(Section):
     levers: list[LeverSection] = Field(default_factory=list)
     criteria: list[CriterionSection] = Field(default_factory=list)
     connections: list[ConnectionSection] = Field(default_factory=list)
+    damage: DamageSection = DamageSection()
     damage_cases: list[DamageCaseSection] = Field(default_factory=list)
     subdivision: SubdivisionSection | None = None
     accept: dict[str, Reason] = Field(default_factory=dict)

@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections.abc import Iterable
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -11,6 +11,7 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    GetJsonSchemaHandler,
     StringConstraints,
     ValidationInfo,
     WithJsonSchema,
@@ -94,6 +95,20 @@ def _rising(ends: tuple[float, float]) -> tuple[float, float]:
         raise ValueError(tr("a range runs from low to high, not from {:g} to {:g}", *ends))
     return ends
 
+
+class _OrOneAlone:
+    """Tells editors that a list of one may go without its brackets."""
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        listed = handler(schema)
+        return {"anyOf": [listed["items"], listed]}
+
+
+_Item = TypeVar("_Item")
+OneOrMore = Annotated[
+    list[_Item], BeforeValidator(lambda its: its if isinstance(its, list | tuple) else [its]), _OrOneAlone
+]
 
 _FRAMED = (
     BeforeValidator(_frame_to_x),

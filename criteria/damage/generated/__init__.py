@@ -1,0 +1,1 @@
+"""The damages that a deterministic standard asks for, generated from the rooms."""
