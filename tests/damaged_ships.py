@@ -6,7 +6,7 @@ import re
 
 from tests.ship_files import box_ship
 
-_BULKHEADS = [10, 25, 40, 60, 75, 90]
+_BULKHEADS = [10, 25, 40, 60, 75, 92]
 FERRY = {
     "format": 2,
     "type": "passenger",
@@ -16,15 +16,15 @@ FERRY = {
     "rules": {"passengers": 90},
     "rooms": [
         {"name": "Aft peak", "x": [0, 10], "use": "void"},
-        {"name": "Fore peak", "x": [90, 100], "use": "void"},
-        {"name": "Bottom", "x": [10, 90], "z": [0, 1], "use": "void"},
+        {"name": "Fore peak", "x": [92, 100], "use": "void"},
+        {"name": "Bottom", "x": [10, 92], "z": [0, 1], "use": "void"},
         {"name": "Engine room", "x": [10, 25], "z": [1, 10], "use": "machinery"},
         {"name": "Store", "x": [25, 40], "z": [1, 7], "use": "stores"},
         {"name": "Cabins", "x": [25, 40], "z": [7, 10], "use": "accommodation", "permeability": 0.95},
         {"name": "Hold", "x": [40, 60], "y": [-7, 7], "z": [1, 10], "use": "dry_cargo"},
         {"name": "Wing", "x": [40, 60], "y": [7, 10], "z": [1, 10], "use": "void", "mirror": True},
         {"name": "Saloon", "x": [60, 75], "z": [1, 10], "use": "accommodation"},
-        {"name": "Workshop", "x": [75, 90], "z": [1, 10], "use": "machinery"},
+        {"name": "Workshop", "x": [75, 92], "z": [1, 10], "use": "machinery"},
     ],
     "openings": [
         {"name": "Vent", "at": [15, 8, 11], "room": "Engine room", "mirror": True},

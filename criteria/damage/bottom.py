@@ -1,19 +1,21 @@
 """Regulation 9: where a ship lacks a double bottom, and the bottom damage that she must survive there."""
 
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, chain
 from operator import or_
 
 import numpy as np
 
 from criteria.damage.factors import is_cargo_space
 from criteria.damage.layout import Layout
-from criteria.damage.minor import Requirement, spans
+from criteria.damage.minor import Requirement, leaky_pairs, spans
 from hullgeom.messages import tr
 from hullgeom.plane import Plane
+from hullgeom.solid import Solid
 from hydro.compartments.room import Room
 from hydro.flooding.arrangement import SAME_PLACE, distinct, keel_height
-from hydro.flooding.spaces import Floodable, bits, mask_of
+from hydro.flooding.spaces import Floodable, bits, mask_of, spread
+from hydro.vessels.vessel import Vessel
 
 _TANKS = ("liquid", "void")
 _PEAK, _LONGEST_PEAK_TANK = 0.1, 0.2  # Shares of the hull's length, from an end.
@@ -27,8 +29,12 @@ def bottom_height(breadth: float, edition: int, *, large_lower_holds: bool) -> f
 
 
 def keel_of(floodable: Floodable) -> float:
+    """The z of the keel line."""
+    return keel_line(floodable.vessel)
+
+
+def keel_line(vessel: Vessel) -> float:
     """The z of the keel line, which regulation 2 takes amidships: the baseline, unless the bottom is above that."""
-    vessel = floodable.vessel
     return max(keel_height(vessel.bare_hull, vessel.hull.midship), 0.0)
 
 
@@ -46,14 +52,15 @@ def large_lower_holds(floodable: Floodable, breadth: float, deepest: float) -> i
 def without_double_bottom(floodable: Floodable, height: float, partial: float) -> int:
     """9.2: the rooms between the peaks that come within `height` of the keel line, and are no double bottom.
 
-    A tank or a void is one if its top is no higher than the `partial` draught: notes to 9.2.
+    A tank or a void is one if its top is no higher than the `partial` draught, and it is watertight against all
+    that is none: notes to 9.2 and 9.6. The set also has each pipe or well that leads up from within that height.
     """
     keel, (stern, bow) = keel_of(floodable), floodable.vessel.hull.solid.bounds[:, 0]
-    low = {
-        number: room
-        for number, room in enumerate(floodable.rooms)
-        if len(room.solid.faces) and room.solid.bounds[0, 2] - keel < height - 2 * SAME_PLACE
-    }
+
+    def is_low(solid: Solid) -> bool:
+        return bool(len(solid.faces) and solid.bounds[0, 2] - keel < height - 2 * SAME_PLACE)
+
+    low = {number: room for number, room in enumerate(floodable.rooms) if is_low(room.solid)}
     wetted = [room for room in floodable.rooms if len(room.solid.faces) and room.solid.bounds[0, 2] < partial]
 
     def is_peak(room: Room) -> bool:
@@ -66,13 +73,23 @@ def without_double_bottom(floodable: Floodable, height: float, partial: float) -
         is_foremost = all(its_aft < fore - SAME_PLACE for its_aft, _ in others)
         return bool((near_stern and is_aftmost) or (near_bow and is_foremost))
 
-    def is_double_bottom(number: int, room: Room) -> bool:
+    def is_double_bottom(number: int) -> bool:
+        if not len((room := floodable.rooms[number]).solid.faces):
+            return False
         top = max(floodable.rooms[piece].solid.bounds[1, 2] for piece in bits(floodable.body_of(number))) - SAME_PLACE
         if room.use is None:  # Only its height tells it from a lower hold.
             return bool(top - keel <= max(2 * height, (partial - keel) / 2))
         return bool(room.use in _TANKS and top <= partial)
 
-    return mask_of(number for number, room in low.items() if not (is_peak(room) or is_double_bottom(number, room)))
+    pairs, pipes = leaky_pairs(floodable), list(enumerate(floodable.pipes, len(floodable.rooms)))
+    asked = {*low, *chain(*pairs), *(room for _, pipe in pipes for room in bits(pipe.rooms))}
+    above = spread(mask_of(number for number in asked if not is_double_bottom(number)), pairs)
+    above &= ~mask_of(number for number, room in low.items() if is_peak(room))
+    return above & mask_of(low) | mask_of(
+        number
+        for number, (plan, rooms) in pipes
+        if rooms & above and not (plan.is_waived or plan.may_lie_low) and is_low(plan.solid)
+    )
 
 
 def regulation_9(
@@ -86,11 +103,14 @@ def regulation_9(
     top, fp = keel_of(layout.floodable) + height, layout.floodable.vessel.hull.fp
     reach = sum(floor < top - SAME_PLACE for floor in layout.floors)
     breaches: dict[int, None] = {}
+    every_room = layout.floodable.every_room
     for first, last in spans(borders, min(length ** (2 / 3) / 3, 14.5), anywhere=True):
         is_asked = any(aft < borders[last + 1] and fore > borders[first] for aft, fore in parts)
         pieces = layout.pieces.in_slabs(first, last)
         aftmost, foremost = (mask_of(pieces.rooms[pieces.slabs == end].tolist()) for end in (first, last))
-        under = bare & (aftmost & foremost if is_small else mask_of(pieces.rooms.tolist()))
+        under = bare & mask_of(pieces.rooms.tolist())
+        if is_small:  # A pipe or a well stays between the bulkheads of any one room there.
+            under &= aftmost & foremost | (~every_room if aftmost & foremost & every_room else 0)
         if not (is_asked or under):
             continue
         width = min(breadth / 6, 10.0 if borders[last + 1] > fp - 0.3 * length else 5.0)

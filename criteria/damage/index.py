@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 from itertools import chain, islice, repeat
 
 import numpy as np
@@ -12,10 +12,10 @@ from criteria.damage.breaching import Outcomes
 from criteria.damage.extents import Damage, Damages, downward, opened
 from criteria.damage.layout import Layout
 from criteria.damage.outcome import Outcome, Undamaged
-from criteria.damage.penetration import holed_at
 from hullgeom.arrays import Floats
 from hydro.floating.levers import SIGNS, Side
 from hydro.flooding.arrangement import SAME_PLACE
+from hydro.flooding.piping import ways_of
 from hydro.parallel import collector_paused
 
 _SLICES = 200  # Of the length, in finding which rooms a sampled breach opens.
@@ -76,6 +76,10 @@ class Indexer:
         """Of each set of extents, in its initial condition."""
         if self.joins_pieces:
             wanted = ((ship, (*extents, *map(self.layout.floodable.joined, extents))) for ship, extents in wanted)
+        if self.layout.count > len(self.layout.floodable.rooms):
+            ways = cache(partial(ways_of, self.layout.floodable))
+            every_way = cache(lambda extents: tuple(dict.fromkeys(chain(*map(ways, extents)))))
+            wanted = ((ship, every_way(extents)) for ship, extents in wanted)
         return self.outcomes.worst(wanted)
 
     def contributions(self, initials: Sequence[tuple[Undamaged, float]]) -> list[Contributions]:
@@ -97,7 +101,7 @@ class Indexer:
         spans = list(zip(firsts, lasts, np.maximum(penetrations, SAME_PLACE).tolist(), strict=True))
 
         def extents(draft: float) -> Iterator[tuple[int, ...]]:
-            holed = [holed_at(draft, layout.deepest, layout.levels, depths[side]).astype(np.float32) for side in SIGNS]
+            holed = [layout.holed_at(draft, depths[side]).astype(np.float32) for side in SIGNS]
             reaches = np.searchsorted(layout.floors, draft + rises).tolist()
             for number, ((first, last, penetration), reach) in enumerate(zip(spans, reaches, strict=True)):
                 # The sides in turn, so that neither gets more by chance.
@@ -116,10 +120,10 @@ class Indexer:
     @collector_paused()
     def _cases(self) -> dict[float, Cases]:
         layout = self.layout
-        damages = Damages(layout.breaches, layout.borders.tolist(), layout.levels, len(layout.floodable.rooms))
+        damages = Damages(layout.breaches, layout.borders.tolist(), layout.levels, layout.count)
 
         def holed(draft: float, side: Side) -> Floats:
-            return holed_at(draft, layout.deepest, layout.levels, layout.depths[side].mean)
+            return layout.holed_at(draft, layout.depths[side].mean)
 
         return {
             draft: Cases(*damages.at(draft, holed(draft, "starboard"), holed(draft, "port"))) for draft in self._drafts

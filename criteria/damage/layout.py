@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from criteria.damage.penetration import Depths, depths
+from criteria.damage.penetration import Depths, depths, holed_at
 from criteria.damage.probability import HIGHEST_ABOVE_WATER, Breaches
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError
@@ -20,7 +20,10 @@ MOST_ZONES = 200
 
 
 class Layout:
-    """`borders` are the ends of the zones, at every transverse bulkhead unless given; `levels` are the decks."""
+    """`borders` are the ends of the zones, at every transverse bulkhead unless given; `levels` are the decks.
+
+    A breach meets a pipe as it does a room, so the pipes that count are numbered on from the rooms: `count` in all.
+    """
 
     def __init__(
         self,
@@ -34,6 +37,8 @@ class Layout:
         self.floodable, self.breaches, self.deepest = floodable, breaches, deepest
         self._solids = [room.solid for room in floodable.rooms]
         self.bulkheads, decks = walls(floodable.vessel.hull.solid, self._solids[: floodable.named] or self._solids)
+        self._solids += [pipe.plan.solid for pipe in floodable.pipes if not pipe.plan.is_waived]
+        self.count = len(self._solids)
         aft, fore = breaches.terminals
         inner = distinct(self.bulkheads if zones is None else np.array(zones, dtype=np.float64))
         self.borders: Floats = np.concatenate(
@@ -56,6 +61,11 @@ class Layout:
     def depths(self) -> dict[Side, Depths]:
         """By zone, room and band."""
         return self._depths(self.pieces, self.borders)
+
+    def holed_at(self, draft: float, reached: Floats) -> Floats:
+        """A table of depths as it stands at one draught. The shell is no barrier before a room."""
+        rooms, pipes = np.split(reached, [len(self.floodable.rooms)], axis=1)
+        return np.concatenate([holed_at(draft, self.deepest, self.levels, rooms), pipes], axis=1)
 
     def sliced(self, longest: float) -> tuple[Floats, dict[Side, Floats]]:
         """Borders no further apart than `longest`, with one at every bulkhead, and the true depths between them."""

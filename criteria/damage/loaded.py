@@ -87,6 +87,6 @@ class Loaded:
     def by_criteria(self, rules: str, devices: Sequence[Device], rooms: int) -> Judged:
         """`rules` is marpol or icll."""
         criteria_of, permeability_of = DETERMINISTIC[rules]
-        if any(self.floodable.rooms[room].permeability is not None for room in bits(rooms)):
+        if any(self.floodable.rooms[room].permeability is not None for room in bits(rooms & self.floodable.every_room)):
             self.notes[tr("MARPOL and ICLL have permeabilities of their own, which take the place of a room's.")] = None
         return every_stage(self.floodable, devices, self._without(permeability_of), rooms, criteria_of)

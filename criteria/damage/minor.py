@@ -55,11 +55,11 @@ def regulation_8(layout: Layout, standard: Standard, length: float, fp: float) -
     return [*requirements, Requirement("side_damage", "8.2, 8.3", description, 0.9, tuple(breaches))]
 
 
-def _leaky_pairs(floodable: Floodable) -> list[Sequence[int]]:
+def leaky_pairs(floodable: Floodable) -> list[tuple[int, int]]:
     """The rooms that no watertight wall divides under the deck edge."""
-    pairs: list[Sequence[int]] = [boundary.rooms for boundary in floodable.boundaries]
+    pairs = [boundary.rooms for boundary in floodable.boundaries]
     return pairs + [  # A duct with no valve is among the openings.
-        floodable.sides_of(door)
+        (floodable.sides_of(door)[0], floodable.sides_of(door)[1])
         for door in floodable.openings
         if len(floodable.sides_of(door)) == 2
         and door.kind in LET_WATER_IN
@@ -79,7 +79,7 @@ def _bulkheads(layout: Layout, reached: Bools) -> Ints:
     through = abaft & before
     is_open = through.any(axis=1) & (np.arange(len(floors)) >= waterline)  # By border and band.
     ends_abaft, ends_before = (its & ~through for its in (abaft, before))
-    for one, other in _leaky_pairs(floodable):
+    for one, other in leaky_pairs(floodable):
         is_open |= (ends_abaft[:, one] & ends_before[:, other]) | (ends_abaft[:, other] & ends_before[:, one])
     numbers = np.flatnonzero(~is_open[:, : waterline + 1].any(axis=1))
     if not len(numbers):
@@ -95,7 +95,7 @@ def _bulkheads(layout: Layout, reached: Bools) -> Ints:
 def _side_spans(layout: Layout, reached: Bools, size: float, *, anywhere: bool) -> Iterator[tuple[int, int]]:
     """The runs of zones that side damage can open. `reached` is by zone, room and band."""
     borders = layout.borders.tolist()
-    stops = [] if anywhere else _bulkheads(layout, reached).tolist()
+    stops = [] if anywhere else _bulkheads(layout, reached[:, : len(layout.floodable.rooms)]).tolist()
     ends = [0, *stops, len(borders) - 1]
     for aft, fore in spans([borders[end] for end in ends], size, anywhere=False):
         for first, last in spans(borders[ends[aft] : ends[fore + 1] + 1], size, anywhere=True):

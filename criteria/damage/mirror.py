@@ -58,7 +58,8 @@ class Mirror:
         odd |= {room for room, twin in self._twins.items() if (port >> room ^ starboard >> twin) & 1}
         even = mask_of(room for room, twin in self._twins.items() if not {room, twin} & odd)
         # A room that is joined to an odd one is odd too: that may be tried as a full tank, which no flooding shows.
-        self._odd = spread(mask_of(range(len(floodable.rooms))) & ~even, assessor.joined_pairs)
+        self._odd = spread(floodable.every_room & ~even, assessor.joined_pairs)
+        self._odd |= ~floodable.every_room  # So is any pipe that a breach cuts.
 
         alone = [number for number in self._alone(openings) if number not in walls | ducted]
         unclosed = [number for number in alone if floodable.openings[number].kind in UNCLOSED]

@@ -2,6 +2,7 @@
 
 An outcome is taken over only if everything that it can depend on is the same: the hull, the rules, the initial
 condition, every opening to the sea, and each room that water could reach, with all the ways into it.
+That of a breach which cuts a pipe is never taken over.
 """
 
 from __future__ import annotations
@@ -58,6 +59,7 @@ class Remembered:
         touched = spread(changed, [*self.ways, *now.ways])
         if not changed or touched & now.from_outside:
             return {}
+        touched |= -1 << len(self.rooms)
         return {breached: its for breached, its in self.outcomes[same[0]].items() if not breached & touched}
 
 

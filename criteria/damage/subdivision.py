@@ -10,6 +10,7 @@ import numpy as np
 
 from criteria.damage import bottom
 from criteria.damage.breaching import Outcomes
+from criteria.damage.collision import CollisionBulkhead, collision_bulkhead
 from criteria.damage.factors import DRAFT_WORDS, DRAFTS, WEIGHTS, permeability
 from criteria.damage.filed import Filed
 from criteria.damage.index import Contributions, Indexer
@@ -24,6 +25,7 @@ from hullgeom.errors import InputError
 from hullgeom.messages import tr, tr_join
 from hydro.floating.body import SEA_WATER
 from hydro.flooding.floodings import Intact
+from hydro.flooding.piping import pipe_names
 from hydro.hulls.upright import cog_over, metacentre_of
 from hydro.parallel import Progress
 from hydro.vessels.windage import split_profile
@@ -107,6 +109,10 @@ class Subdivision:
         drafts = [one.draft for one in filed.values()]
         self.indexer = Indexer(self.layout, Outcomes(assessor, executor, progress), drafts)
 
+    def collision_bulkhead(self) -> CollisionBulkhead:
+        """Regulation 12."""
+        return collision_bulkhead(self.floodable, self.length, self.filed["deepest"].draft)
+
     def join_pieces(self) -> None:
         """From now on, a room in pieces that do not touch is also tried as one, in case that was meant."""
         self.indexer.joins_pieces = bool(self.floodable.apart)
@@ -159,7 +165,8 @@ class Subdivision:
         outcomes = self.indexer.worst((condition.initial, (rooms,)) for condition, rooms in wanted)
         (condition, rooms), worst = min(zip(wanted, outcomes, strict=True), key=lambda pair: pair[1].s)
         (survival,) = self.indexer.outcomes.in_full([(condition.initial, worst)])
-        names, draft = tr_join(self.floodable.names(rooms)), DRAFT_WORDS[condition.name]
+        cut = pipe_names(self.floodable, worst.breached)
+        names, draft = tr_join([*self.floodable.names(rooms), *cut]), DRAFT_WORDS[condition.name]
         where = tr("{} at the {} draught: {}.", names, draft, survival.worst.reason)
         return Criterion(
             id=requirement.id,
@@ -193,7 +200,7 @@ class Subdivision:
         bare = bottom.without_double_bottom(floodable, needed, self.filed["partial"].draft)
         if not bare or given.is_tanker:  # A tanker's bottom is for MARPOL.
             return height, 0
-        names = tr_join(floodable.names(bare))
+        names = tr_join([*floodable.names(bare), *pipe_names(floodable, bare)])
         self.notices.append(tr("There is no double bottom of {:.2f} m under {}.", needed, names))
         return height, bare
 

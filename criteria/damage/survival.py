@@ -16,6 +16,7 @@ from hullgeom.messages import tr, tr_join
 from hydro.compartments.opening import UNCLOSED
 from hydro.floating.equilibrium import Status
 from hydro.flooding.floodings import REST_ALONE, WHOLE_CURVE, Enough, Flooding, Intact, Residual
+from hydro.flooding.piping import behind_pipes
 from hydro.flooding.rounds import Enquiry
 from hydro.flooding.spaces import Floodable, bits, mask_of, spread
 from hydro.vessels.vessel import Vessel
@@ -93,8 +94,10 @@ class Assessor:
 
     def worst_of(self, initial: Initial, breached: int) -> Enquiry[Survival]:
         """The tanks that water reaches are taken as full in turn: none, all, and all but those of one side."""
-        joined = self._spreader.joined
-        tanks = (breached | self._spread(breached & joined)) & self.tanks
+        joined, opened = self._spreader.joined, breached
+        if breached > self.floodable.every_room:
+            opened |= behind_pipes(self.floodable, breached)
+        tanks = (opened | self._spread(opened & joined)) & self.tanks
         worst = yield from self.flood(initial, breached, 0)
         choices = [tanks, *(tanks & ~side for side in self.sides[::-1])] if tanks else []
         if tanks & joined:  # Tanks that are open to each other cannot be one full and one empty.
@@ -106,7 +109,7 @@ class Assessor:
         return worst
 
     def flood(self, initial: Initial, breached: int, full: int) -> Enquiry[Survival]:
-        """One breach, with some tanks `full`."""
+        """One breach, with some tanks `full`. The rooms behind any pipes that it cuts flood last."""
         needs = _needs(self.standard, initial.heeling_lever) if initial.s_alone else _WHOLE_CURVES
         # Other openings bear on s only at rest. Without them, many floodings are one and the same.
         on_curve = self._unclosed_that_count if initial.s_alone else self.floodable.openings_that_count
@@ -123,7 +126,8 @@ class Assessor:
             return self._stage(Step(name, wet, is_final=True), sides, initial)
 
         stages: list[Stage] = []
-        wet, time, start = breached, None, 0
+        wet, time, start = breached & self.floodable.every_room, None, 0
+        piped = behind_pipes(self.floodable, breached) if wet != breached else 0
         steps: list[Step] = []
         while True:
             if wet & self._spreader.joined:
@@ -145,10 +149,10 @@ class Assessor:
                 )
             worst = min(stages, key=_S)
             worst = stages[-1] if worst.s == 1 else worst
-            if not under or not worst.s:
+            if not (under or piped & ~wet) or not worst.s:
                 return Survival(breached, tuple(stages), worst, time, full)
             # Notes to 7-2, General 3: s is the lower of that without the opening and that with its flooding.
-            behind, start = self._rooms_behind(under), len(steps)
+            behind, start = self._rooms_behind(under) | piped, len(steps)
             steps += yield from self._spreader.phases(tr("progressive flooding"), wet, behind & ~wet, flooding)
             wet |= behind
 

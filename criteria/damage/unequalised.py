@@ -8,6 +8,7 @@ from criteria.verdicts import Criterion, complies
 from hullgeom.messages import tr, tr_join
 from hydro.floating.equilibrium import Status
 from hydro.flooding.floodings import Flooding, Intact, Residual
+from hydro.flooding.piping import behind_pipes
 from hydro.flooding.rounds import Enquiry
 from hydro.flooding.spaces import Floodable, mask_of, spread
 
@@ -46,7 +47,8 @@ def every_stage(
 def _steps(
     floodable: Floodable, devices: Sequence[Device], intact: Callable[[int], Intact], wet: int
 ) -> Enquiry[list[tuple[str, int]]]:
-    """The name and the wet rooms of each stage: boundaries give way in turn, and then devices flow."""
+    """The name and the wet rooms of each stage: boundaries give way in turn, then devices flow, then cut pipes."""
+    piped, wet = behind_pipes(floodable, wet), wet & floodable.every_room
     steps: list[tuple[str, int]] = []
     while True:
         (sides,) = yield [Flooding(intact(wet), wet, floodable.openings_that_count(wet))]
@@ -58,6 +60,8 @@ def _steps(
             steps.append((tr("stage {}", len(steps) + 1), wet))
         elif beyond := mask_of(room for device in flowing for room in device.rooms) & ~wet:
             steps.append((UNEQUALISED, wet))
+        elif beyond := piped & ~wet:
+            steps.append((tr("before flooding through pipes"), wet))
         else:
             break
         wet |= beyond

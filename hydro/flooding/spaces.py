@@ -20,6 +20,7 @@ from hullgeom.solid import Solid
 from hydro.compartments.opening import Opening
 from hydro.compartments.room import Room
 from hydro.flooding.contacts import bodies_of, distance_to, nearest_point, shared_wall
+from hydro.flooding.pipes import Pipe, PipePlan
 from hydro.flooding.sills import Sill, split_at_sills
 from hydro.vessels.vessel import Vessel
 
@@ -93,6 +94,7 @@ class Floodable:
     `with_voids` adds each part of the hull that is in no room. `boundaries` are the name and the two rooms of each
     one that is not watertight. Superstructures that are not enclosed count as the weather. Given the `lightest`
     draught, a room is also parted at each sill that may be out of the water, and the sill is a boundary.
+    Of the `pipes`, those that are waived come last.
     """
 
     def __init__(
@@ -103,6 +105,7 @@ class Floodable:
         boundaries: Iterable[tuple[str, str, str]] = (),
         ducts: Iterable[DuctPlan] = (),
         lightest: float | None = None,
+        pipes: Iterable[PipePlan] = (),
     ) -> None:
         self.vessel, hull = vessel, vessel.hull.solid
         split = [(room, *_pieces(room, hull, lightest)) for room in vessel.rooms.values()]
@@ -122,9 +125,10 @@ class Floodable:
         self._sills = [(sill.lower, sill.upper) for sill in sills]
         # The rooms whose pieces do not all meet, even over a sill.
         self.apart = {name: mask_of(its) for name, its in self.pieces.items() if mask_of(its) != self.body_of(its[0])}
-        weather = {part.name for part in vessel.superstructures}
+        self.every_room = (1 << len(self.rooms)) - 1
+        self._weather = weather = {part.name for part in vessel.superstructures}
         self._sides = {
-            opening: self._rooms_behind(opening, weather)
+            opening: self.rooms_behind(opening)
             for opening in vessel.openings
             if opening.kind != "watertight" and not (opening.rooms and weather.issuperset(opening.rooms))
         }
@@ -132,6 +136,7 @@ class Floodable:
         self.boundaries += [self._add_sill(sill) for sill in sills]
         self._walls = mask_of(boundary.opening for boundary in self.boundaries if boundary.opening is not None)
         self.ducts = [self._add_duct(plan) for plan in ducts]
+        self.pipes = [self._add_pipe(plan) for plan in sorted(pipes, key=lambda plan: plan.is_waived)]
         self._ways = self._walls | mask_of(number for duct in self.ducts for number in duct.openings)
         self.openings: list[Opening] = list(self._sides)
         self._outer = mask_of(n for n, opening in enumerate(self.openings) if len(self.sides_of(opening)) < 2)
@@ -191,8 +196,9 @@ class Floodable:
             for room in rooms
         )
 
-    def _rooms_behind(self, opening: Opening, weather: set[str]) -> list[int]:
-        names = [name for name in opening.rooms if name not in weather]
+    def rooms_behind(self, opening: Opening) -> list[int]:
+        """Those that any of the vessel's openings leads into, though it be watertight."""
+        names = [name for name in opening.rooms if name not in self._weather]
         # An enclosed superstructure may hold any of the rooms, so an opening into it counts whatever is flooded.
         if not all(name in self.pieces for name in names):
             return []
@@ -225,6 +231,13 @@ class Floodable:
             self._sides[Opening(name=plan.name, points=point[None], rooms=plan.between)] = [one, other]
         return Duct((one, other), points, tuple(range(first, len(self._sides))))
 
+    def _add_pipe(self, plan: PipePlan) -> Pipe:
+        rooms = [self.piece_at(name, at) for name, at in plan.ends]
+        if plan.crest is not None:
+            names = tuple(name for name, _ in plan.ends)
+            self._sides[Opening(name=plan.name, points=plan.crest, rooms=names, progressive=True)] = rooms
+        return Pipe(plan, mask_of(rooms))
+
     def _between(self, wet: int) -> int:
         wet &= self._opened
         if wet not in self._counted:
@@ -232,8 +245,9 @@ class Floodable:
         return self._counted[wet]
 
     def names(self, rooms: int) -> tuple[str, ...]:
-        """In the ship file's order."""
+        """In the ship file's order. The pipes of a breach are left out."""
         names: tuple[str, ...] = ()
+        rooms &= self.every_room
         # Sixteen rooms at a time, since the index has very many sets that are much alike.
         for first in range(0, rooms.bit_length(), 16):
             if (key := (first, rooms >> first & 0xFFFF)) not in self._names:

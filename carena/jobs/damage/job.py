@@ -26,6 +26,7 @@ from hullgeom import checks
 from hullgeom.arrays import Floats
 from hullgeom.errors import InputError, naming
 from hullgeom.messages import tr, tr_join
+from hydro.flooding.piping import ways_of, with_pipes
 from hydro.flooding.rounds import Enquiry, Rounds
 from hydro.flooding.solving import Solver
 from hydro.flooding.spaces import Floodable, bits, mask_of
@@ -162,11 +163,14 @@ class _Judge:
     ) -> Enquiry[DamageCase]:
         rooms, extent = breach
         rules = self._rules or entry.rules or ("marpol" if self._ship.file.type == "tanker" else "solas")
-        if rules == "solas":
-            judged = loaded.by_s(self.assessor, rooms, entry.least_s, self._breadth(loaded.draft or 0.0)[0])
-        else:
-            judged = loaded.by_criteria(rules, self._devices, rooms)
-        survival, criteria = yield from judged
+        found = []
+        for way in ways_of(self.floodable, with_pipes(self.floodable, rooms, extent, by_solas=rules == "solas")):
+            if rules == "solas":
+                judged = loaded.by_s(self.assessor, way, entry.least_s, self._breadth(loaded.draft or 0.0)[0])
+            else:
+                judged = loaded.by_criteria(rules, self._devices, way)
+            found.append((yield from judged))
+        survival, criteria = max(found, key=lambda its: max(one.severity for one in its[1] if not one.advisory))
         state, stages = states_of(survival, self.floodable)
         return DamageCase(
             name=entry.name,

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from carena.jobs.flooding.pipes import pipes_of
 from carena.ship.conditions import room_named
 from carena.ship.model import Ship
 from carena.ship.schema.damage import ConnectionSection
@@ -89,7 +90,7 @@ def name_of(entry: ConnectionSection) -> str:
 
 
 def floodable_of(ship: Ship, *, with_voids: bool) -> Floodable:
-    """With the file's connections."""
+    """With the file's connections, pipes and wells."""
     for entry in ship.file.connections:
         with naming(tr('connections "{}"', name_of(entry))):
             for room in entry.between:
@@ -99,7 +100,10 @@ def floodable_of(ship: Ship, *, with_voids: bool) -> Floodable:
         DuctPlan(name_of(one), one.between, one.ends or ([one.at] * 2 if one.at else []), one.at, one.valve)
         for one in device_entries(ship)
     ]
-    return Floodable(ship.vessel, with_voids=with_voids, boundaries=boundaries, ducts=ducts, lightest=_lightest(ship))
+    pipes = [one.plan for one in pipes_of(ship)]
+    return Floodable(
+        ship.vessel, with_voids=with_voids, boundaries=boundaries, ducts=ducts, lightest=_lightest(ship), pipes=pipes
+    )
 
 
 def displacements_of(ship: Ship) -> dict[str, float]:

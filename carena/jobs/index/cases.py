@@ -14,6 +14,7 @@ from criteria.damage.index import Contributions
 from criteria.damage.outcome import Outcome, Undamaged
 from criteria.damage.subdivision import InitialCondition, PartialIndex, Subdivision, least_by_draft
 from hullgeom.arrays import ranges
+from hydro.flooding.piping import pipe_names
 from hydro.parallel import Progress, collector_paused
 from hydro.records import Record, record
 
@@ -26,7 +27,7 @@ class IndexCase:
     """One damage at one draught. It adds `weight` × p × v × s to its partial index.
 
     `p` has r in it. `reached` are the rooms of its whole extent, and `rooms` those of the extent, perhaps a lesser
-    one, that gives s.
+    one, that gives s. `pipes` are the pipes and wells through which that floods further rooms.
     """
 
     draft: str
@@ -44,6 +45,7 @@ class IndexCase:
     rooms: tuple[str, ...]
     reached: tuple[str, ...]
     equalising_time: float | None
+    pipes: tuple[str, ...]
     _flooding: tuple[Undamaged, Outcome] = field(repr=False, compare=False)
     _states: "_States" = field(repr=False, compare=False)
 
@@ -65,7 +67,7 @@ class IndexCase:
     def to_record(self) -> Record:
         """With the figures of its state."""
         # Not translated: keys.
-        keys = "draft initial_trim side weight zones x b top p r v s lost rooms reached equalising_time"
+        keys = "draft initial_trim side weight zones x b top p r v s lost rooms reached pipes equalising_time"
         own = record(**{key: getattr(self, key) for key in keys.split()})
         return own | {"flooded_rooms": self.state.rooms} | self.state.figures()
 
@@ -116,7 +118,7 @@ class CaseTable:
         self.weight = 1.0 if all(map(_is_mirrored, found)) else 0.5
         counts = [its.cases.to_starboard if self.weight == 1 else len(its.s) for its in found]
         self._condition_of, self._place_of = ranges(np.zeros(len(counts), dtype=np.int64), np.array(counts))
-        self._names = ready.floodable.names
+        self._names, self._pipes = ready.floodable.names, partial(pipe_names, ready.floodable)
         self._states = _States(ready, partial(_floodings, self._conditions, found, counts))
 
         def column(parts: Iterable[NDArray[Any]]) -> NDArray[Any]:
@@ -181,6 +183,7 @@ class CaseTable:
             rooms=self._names(outcome.breached),
             reached=self._names(cases.extents[extents][0]),
             equalising_time=outcome.equalising_time,
+            pipes=self._pipes(outcome.breached),
             _flooding=(condition.initial, outcome),
             _states=self._states,
         )

@@ -5,11 +5,12 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from carena.jobs.flooding.points.arrangement import piece_point
+from carena.jobs.flooding.points.arrangement import bulkhead_points, piece_point
 from carena.jobs.flooding.points.particulars import uncovered_trim_points
 from carena.jobs.index.cases import CaseTable, IndexCase, ZoneGroup, solve_states
 from carena.jobs.index.preparing import subdivision_of
 from carena.ship.model import Ship
+from criteria.damage.collision import CollisionBulkhead
 from criteria.damage.factors import DRAFT_WORDS
 from criteria.damage.remembered import Remembered
 from criteria.damage.subdivision import PartialIndex, Sampled, least_by_draft
@@ -48,6 +49,7 @@ class SubdivisionIndex:
     monte_carlo: Sampled | None
     notes: tuple[str, ...]
     provisional: tuple[str, ...]
+    collision_bulkhead: CollisionBulkhead
     open_points: tuple[OpenPoint, ...] = ()
 
     def __repr__(self) -> str:
@@ -101,7 +103,8 @@ def subdivision_index(
     found, partials, criteria = ready.assessed(conditions)
     least = least_by_draft(partials)
     sampled = ready.sampled([one.condition for one in least.values()], monte_carlo, seed) if monte_carlo else None
-    raised = [*ready.open_points, *uncovered_trim_points(ship), *_points(partials)]
+    bulkhead = ready.collision_bulkhead()
+    raised = [*ready.open_points, *uncovered_trim_points(ship), *_points(partials), *bulkhead_points(bulkhead)]
     if ready.floodable.apart and complies(criteria):
         ready.join_pieces()
         if not complies(ready.assessed(conditions)[2]):
@@ -124,6 +127,7 @@ def subdivision_index(
         monte_carlo=sampled,
         notes=tuple(ready.notices),
         provisional=tuple(ready.provisional),
+        collision_bulkhead=bulkhead,
         open_points=ship.points_for("index", raised),
     )
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from concurrent.futures import Executor
 
 from carena.jobs.flooding.assessing import breadth_of, devices_of, filed_of, floodable_of, standard_of
-from carena.jobs.flooding.points import arrangement, particulars, people
+from carena.jobs.flooding.pipes import pipe_notices
+from carena.jobs.flooding.points import arrangement, particulars, people, pipes
 from carena.ship.model import Ship
 from carena.ship.points.accepting import reason_for
 from criteria.damage.cross_flooding import Device
@@ -40,7 +41,9 @@ def subdivision_of(
     length, devices, is_tanker = ship.dimensions.length, devices_of(ship, floodable), ship.file.type == "tanker"
     given = Arrangement(breaches, length, section.zones, parts, section.large_lower_holds, is_tanker)
     points = ship.points_for("index", _points(ship, floodable, standard, devices))
-    return Subdivision(Assessor(floodable, standard, devices), filed, given, points, executor, progress)
+    ready = Subdivision(Assessor(floodable, standard, devices), filed, given, points, executor, progress)
+    ready.notices += pipe_notices(ship)
+    return ready
 
 
 def damage_limit_of(ship: Ship, edition: int | None = None, executor: Executor | None = None) -> DamageLimit:
@@ -66,6 +69,7 @@ def _points(ship: Ship, floodable: Floodable, standard: Standard, devices: list[
     yield from people.head_count_points(ship, standard)
     yield from arrangement.opening_points(floodable)
     yield from arrangement.connection_points(ship, floodable, devices)
+    yield from pipes.well_points(ship, standard.edition)
     yield from arrangement.unnamed_space_points(floodable, mask_of(range(len(floodable.rooms))))
     for room in ship.rooms.values():  # A cargo space's is greatest at the light draught.
         yield from arrangement.permeability_points(room, rule_permeability(room, DRAFTS.index("light")))

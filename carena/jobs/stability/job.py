@@ -26,6 +26,7 @@ from hydro.vessels.tabulated_afloat import TabulatedAfloat
 from hydro.vessels.windage import Windage
 
 _NAMED_ONLY = tr("Only the rooms named are flooded; `carena damage` follows the water through [[connections]].")
+_NO_PIPES = tr("No pipe is taken as cut; `carena damage` follows the water through [[pipes]].")
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,7 +118,7 @@ def stability(
                 afloat = loaded.flooded(numbers_of(rooms, loaded.floodable), fixed_trim=fixed_trim, azimuth=azimuth)
             flooded = {room: loaded.permeability(ship.rooms[room]) for room in rooms}
             notes = [_NAMED_ONLY] * any(room in one.between for one in ship.file.connections for room in rooms)
-            notes += loaded.notes
+            notes += [_NO_PIPES] * bool(ship.file.pipes) + list(loaded.notes)
         curve = tabulate(ship.hull, afloat.curve, heels, afloat.worse_side, cog=afloat.loading.cog, gm=afloat.gm)
         gml, position, losses = afloat.curve.upright.gml, afloat.position, afloat.losses
         immersions = afloat.least_immersions

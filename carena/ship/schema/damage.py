@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from carena.ship.schema.piping import BottomWellSection
 from carena.ship.schema.values import (
     Count,
     Flag,
@@ -65,6 +66,7 @@ class SubdivisionSection(Section):
     """Their limits. By default, at every transverse bulkhead."""
     bottom_damage: Flag | list[XRange] = False
     """Parts of the length, or true for all, to assess by regulation 9.8 besides those with no double bottom."""
+    bottom_wells: list[BottomWellSection] = Field(default_factory=list, max_length=500)
     large_lower_holds: Flag = False
 
     @model_validator(mode="after")

@@ -18,6 +18,7 @@ from carena.ship.schema.geometry import (
     WindageSection,
 )
 from carena.ship.schema.loading import ConditionSection, FreeSurfaceSection, IcingSection, Lightship
+from carena.ship.schema.piping import PipeSection
 from carena.ship.schema.remarks import FROM_TABLES, TableRemark
 from carena.ship.schema.rules import CriterionSection, LeverSection, RulesSection
 from carena.ship.schema.values import Name, Reason, Section, nearest
@@ -65,6 +66,7 @@ class ShipFile(Section):
     criteria: list[CriterionSection] = Field(default_factory=list)
     connections: list[ConnectionSection] = Field(default_factory=list)
     damage: DamageSection = DamageSection()
+    pipes: list[PipeSection] = Field(default_factory=list, max_length=500)
     damage_cases: list[DamageCaseSection] = Field(default_factory=list)
     subdivision: SubdivisionSection | None = None
     accept: dict[str, Reason] = Field(default_factory=dict)

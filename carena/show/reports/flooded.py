@@ -38,7 +38,7 @@ _CENTRE = tuple(Column(key, key, "m", 3) for key in "xyz")
 
 def with_names_joined(row: Record) -> Record:
     """For a table, whose cells hold no lists."""
-    return row | {key: tr_join(row[key]) for key in ("rooms", "reached", "flooded_rooms") if key in row}
+    return row | {key: tr_join(row[key]) for key in ("rooms", "reached", "pipes", "flooded_rooms") if key in row}
 
 
 def details_of(state: FloodedState, stages: Sequence[FloodedState]) -> Record:

@@ -51,6 +51,7 @@ _EVERY = (
     *(Column("first_zone", tr("First zone"), "", 0), Column("last_zone", tr("Last zone"), "", 0)),
     *(Column("x_aft", tr("Aft"), "m", 3), Column("x_forward", tr("Forward"), "m", 3), *_REACH, *_FACTORS),
     *(flooded.ROOMS, Column("reached", tr("Reached")), Column("flooded_rooms", tr("Flooded")), *flooded.STATE),
+    Column("pipes", tr("Pipes cut")),
 )
 
 
@@ -66,7 +67,7 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
     tables = [Table(tr("Initial conditions"), _CONDITIONS, worded(conditions, name=DRAFT_WORDS)), zones_table(result)]
     tables += [ranked_table(ranked)] * bool(ranked)
     tables += case_tables(ranked) if details else []
-    sampled = result.monte_carlo
+    sampled, bulkhead = result.monte_carlo, result.collision_bulkhead
     return Description(
         title=tr("Subdivision index"),
         dated=True,
@@ -83,6 +84,7 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
             "negative_p": {"cases": len(negative), "sum": sum(negative, 0.0)},
             "monte_carlo": sampled and sampled._asdict(),
             **{key: getattr(result, key) for key in ("unsolved", "floodings", "equilibria", "breadth", "zones")},
+            "collision_bulkhead": record(**bulkhead._asdict(), is_within_limits=bulkhead.is_within_limits),
             "by_zones": [group._asdict() for group in result.by_zones()],
             "cases": Later(partial(_detailed, result, rows)) if details else rows,
         },
@@ -127,7 +129,7 @@ def ranked_table(cases: list[IndexCase]) -> Table:
         case.to_record() | {"rank": str(rank), "zones": "-".join(map(str, dict.fromkeys(case.zones)))}
         for rank, case in enumerate(cases, 1)
     ]
-    notes = [tr("{}: {}; {}.", rank, _reason(case), tr_join(case.rooms)) for rank, case in enumerate(cases, 1)]
+    notes = [tr("{}: {}; {}.", rank, _reason(case), _opened(case)) for rank, case in enumerate(cases, 1)]
     columns = [Column("rank", tr("Rank")), _DRAFT, _SIDE, Column("zones", tr("Zones")), *_REACH, *_FACTORS]
     return Table(
         tr("Cases that lose most: p v (1 - s), weighted as in A"), columns, worded(rows, draft=DRAFT_WORDS), notes=notes
@@ -149,6 +151,10 @@ def _reason(case: IndexCase) -> str:
     return case.state.reason + stage + tr(", from a trim of {:g} m", case.initial_trim) * bool(case.initial_trim)
 
 
+def _opened(case: IndexCase) -> str:
+    return tr_join(case.rooms) + tr("; through {}", tr_join(case.pipes)) * bool(case.pipes)
+
+
 def _flat(row: Record) -> Record:
     ends = dict(zip(("first_zone", "last_zone", "x_aft", "x_forward"), (*row["zones"], *row["x"]), strict=True))
     return flooded.with_names_joined(row) | ends
@@ -160,9 +166,12 @@ def _facts(result: SubdivisionIndex, negative: list[float]) -> dict[str, str]:
     extent = tr("Ls {:.3f} m, from x = {:z.3f} m; B {:.3f} m", fore - aft, aft, result.breadth)
     work = len(result.table), sides, result.floodings, result.equilibria
     kept = tr("{:,} cases, {:.6f} in all, kept", len(negative), sum(negative, 0.0))
+    found = result.collision_bulkhead
+    bulkhead = found.x, found.aft_limit, found.fore_limit
     facts = {
         tr("Rules"): tr("SOLAS II-1 part B-1, {} edition", result.edition),
         tr("Subdivision"): tr("{}; {}", extent, _zones(len(result.zones) - 1)),
+        tr("Collision bulkhead"): tr("x = {:z.3f} m; regulation 12 allows {:z.3f} to {:z.3f} m", *bulkhead),
         tr("Work"): tr("{:,} cases on {}; {:,} floodings; {:,} equilibria", *work),
         tr("Negative p"): kept if negative else tr("none"),
         tr("Index"): f"A = {result.attained:.5f}, R = {result.required:.5f}",

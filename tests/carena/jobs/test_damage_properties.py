@@ -22,6 +22,7 @@ DUCT = "connections", 0
 EVERY_KEY = {
     ("subdivision", "trims"): [0.3],
     ("subdivision", "bottom_damage"): [[10, 25]],
+    ("subdivision", "bottom_wells"): [{"name": "Well", "room": "Store", "x": [30, 31], "y": [0, 1], "z": [0.6, 1]}],
     ("subdivision", "large_lower_holds"): False,
     ("subdivision", "constructed_before_2024"): False,
     (*DUCT, "name"): "Duct",
@@ -29,7 +30,7 @@ EVERY_KEY = {
     (*DUCT, "ends"): [[50, 7, 1.5], [50, -7, 1.5]],
 }
 QUICK = {("connections",): None, ("damage_cases",): None, ("subdivision", "trims"): None}
-QUICK |= {("rooms",): [*FERRY["rooms"][:6], {"name": "Saloon", "x": [40, 90], "z": [1, 10], "use": "accommodation"}]}
+QUICK |= {("rooms",): [*FERRY["rooms"][:6], {"name": "Saloon", "x": [40, 92], "z": [1, 10], "use": "accommodation"}]}
 BY_AREA = {(*DUCT, "diameter"): None, (*DUCT, "length"): None}
 
 

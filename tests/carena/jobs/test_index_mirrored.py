@@ -63,6 +63,12 @@ def with_doors_to_a_boundary(data):
     data["connections"].append({"between": ["Hold 0", "Wing 1 P"], "kind": "non_watertight"})
 
 
+def with_pipe(**keys):
+    pipe = {"name": "Line", "path": [[30, 6, 2], [10, 6, 2], [10, 9, 2]], "diameter": 0.2}
+    return lambda data: data.update(pipes=[pipe | keys])
+
+
+WELL = {"name": "Well", "room": "Hold 1", "x": [22, 24], "y": [7, 9], "z": [1, 2]}
 BEYOND = {"between": ["Hold 4", "Wing 3 P"], "kind": "non_watertight"}
 ONE_SIDED = {
     "hull": with_a_sponson,
@@ -79,6 +85,9 @@ ONE_SIDED = {
     "hatch to port": with_opening(7, 6.8, kind="weathertight"),
     "hatch to starboard": with_opening(-7, 6.8, kind="weathertight"),
     "escape": with_opening(7, 6.8, kind="escape_route"),
+    "pipe": with_pipe(room="Hold 1"),
+    "open pipe": with_pipe(between=["Hold 1", "Wing 0 P"]),
+    "well": lambda data: data["subdivision"].update(bottom_wells=[WELL]),
     "door that floods": with_opening(7, 6.8, kind="weathertight", progressive=True),
 }
 

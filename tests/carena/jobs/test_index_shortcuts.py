@@ -61,6 +61,7 @@ def move_a_bulkhead(data):
         one["x"][0] -= 1
 
 
+PIPE = {"name": "Line", "path": [[50, -8, 3], [99, -8, 3]], "diameter": 0.2}
 CHANGES = {
     "bulkhead": move_a_bulkhead,
     "permeability": lambda data: rooms_of(data, "Hold 4")[0].update(permeability=0.2),
@@ -68,6 +69,7 @@ CHANGES = {
     "behind a door": lambda data: rooms_of(data, "Hold 0")[0].update(permeability=0.2),
     "beyond a duct": lambda data: rooms_of(data, "Hold 3")[0].update(permeability=0.2),
     "duct": lambda data: data["connections"][0].update(area=0.01),
+    "open pipe": lambda data: data.update(pipes=[PIPE | {"between": ["Hold 3", "Hold 6"]}]),
     "no boundary": lambda data: data["connections"].pop(),
     "door": lambda data: data["openings"][1].update(progressive=False),
 }
@@ -98,6 +100,19 @@ def test_a_changed_ship_has_the_index_that_she_would_have_afresh(parent, change)
     assert every_s(changed) == approx(every_s(afresh), abs=1e-6) and changed.attained != before.attained
     assert [case.state.s for case in changed.cases] == approx(every_s(afresh), abs=1e-6)
     assert (changed.floodings < afresh.floodings) == (change in CHANGES)
+
+
+@pytest.mark.parametrize(
+    "change", [lambda data: data["pipes"][0].update(room="Hold 1"), CHANGES["beyond a duct"]], ids=["pipe", "its room"]
+)
+def test_what_a_cut_pipe_floods_is_never_taken_over(parent, change):
+    ship = carena.make_ship(dict(parent[0].to_dict()) | {"pipes": [PIPE | {"room": "Hold 3"}]})
+    before, data = carena.subdivision_index(ship), ship.to_dict()
+    change(data)
+    rooms_of(data, "Tween 0")[0].update(permeability=0.59)
+    changed, afresh = (carena.subdivision_index(carena.make_ship(its)) for its in (data, dict(data)))
+    assert every_s(changed) == approx(every_s(afresh), abs=1e-6) and changed.attained != before.attained
+    assert changed.floodings < afresh.floodings
 
 
 @pytest.mark.parametrize("seed", range(2))

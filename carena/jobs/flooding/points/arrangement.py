@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from carena.jobs.flooding.assessing import device_entries, name_of
+from carena.jobs.flooding.points.pipes import pipe_points
 from carena.ship.model import Ship
 from carena.ship.schema.damage import ConnectionSection
+from criteria.damage.collision import CollisionBulkhead
 from criteria.damage.cross_flooding import Device, pipe_loss
 from criteria.damage.factors import DRAFTS, rule_permeability
 from criteria.open_points import OpenPoint
@@ -75,6 +77,16 @@ def piece_point(floodable: Floodable, name: str) -> OpenPoint:
     return OpenPoint("room_in_pieces", sentences(words, remedy))
 
 
+def bulkhead_points(found: CollisionBulkhead) -> Iterator[OpenPoint]:
+    """Regulation 12.1, which lets the Administration allow a collision bulkhead further aft."""
+    if not found.is_within_limits:
+        ends = found.aft_limit, found.fore_limit
+        words = tr("Regulation 12 asks for a collision bulkhead between x = {:z.3f} and {:z.3f} m.", *ends)
+        fault = tr('Water in the bow reaches x = {:z.3f} m, in "{}".', found.x, found.room)
+        remedy = tr("Put a watertight bulkhead there, with no door in it.")
+        yield OpenPoint("collision_bulkhead_misplaced", sentences(words, fault, remedy))
+
+
 def unnamed_space_points(floodable: Floodable, wet: int) -> Iterator[OpenPoint]:
     """Of the rooms that water reaches."""
     unnamed = sum(floodable.rooms[room].volume for room in bits(wet) if room >= floodable.named)
@@ -99,6 +111,7 @@ def permeability_points(room: Room, by_rule: float) -> Iterator[OpenPoint]:
 
 def connection_points(ship: Ship, floodable: Floodable, devices: Sequence[Device]) -> Iterator[OpenPoint]:
     """What lets water across the ship flatters her if it cannot be there."""
+    yield from pipe_points(ship, floodable)
     for name, _, wall in floodable.boundaries:
         if wall is None:
             words = tr('The rooms of the boundary "{}" do not touch, yet water is taken to cross it.', name)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from carena.jobs.flooding.pipes import pipes_of
 from carena.jobs.index.job import SubdivisionIndex
 from carena.jobs.stability.job import Stability
 from carena.ship.model import Ship
@@ -12,11 +13,13 @@ from carena.show.booklet.words import plain
 from carena.show.formats.report import Column, Table, decimals_for
 from carena.show.reports.index import case_tables, index_report
 from criteria.damage.factors import permeability
-from hullgeom.messages import tr
+from hullgeom.messages import tr, tr_join
 
 _RANKED, _IN_FULL = 25, 5
-_LACKING = tr(
-    "the pressures on watertight doors, and the pipes within the damaged zones (MSC.429, appendix 2.2.9 and 2.2.12)"
+_LACKING = tr("the pressures on watertight doors (MSC.429, appendix 2.2.9)")
+_NO_PIPES = tr(
+    "The ship file gives no pipe, duct or tunnel. None is taken to lead water from a breach into another room"
+    " (regulation 7.7)."
 )
 
 
@@ -43,6 +46,8 @@ def subdivision(found: SubdivisionIndex, states: Sequence[Stability]) -> Chapter
         Heading(tr("Rooms and permeabilities")),
         _rooms(ship),
         absent(_LACKING),
+        Heading(tr("Pipes, ducts, tunnels and wells")),
+        *_pipes(ship),
         Heading(tr("Contributions to the index")),
         Chart(tr("Zone triangle"), report.draw, 3.9),
         *by_cases,
@@ -73,3 +78,19 @@ def _rooms(ship: Ship) -> Table:
         " its own takes 0 or 0.95, whichever is worse."
     )
     return Table("", columns, rows, leading=2, notes=[note])
+
+
+def _pipes(ship: Ship) -> list[Block]:
+    """Appendix 2.2.12."""
+    rows = [
+        {"name": plan.name, "rooms": tr_join(room for room, _ in plan.ends), "treatment": treatment}
+        | dict(
+            zip(("aft", "starboard", "bottom", "fore", "port", "top"), plan.solid.bounds.ravel().tolist(), strict=True)
+        )
+        for plan, treatment, _ in pipes_of(ship)
+    ]
+    columns = [Column("name", tr("Name")), Column("rooms", tr("Open to"))]
+    limits = {"aft": "x ≥", "fore": "x ≤", "starboard": "y ≥", "port": "y ≤", "bottom": "z ≥", "top": "z ≤"}
+    columns += [*(Column(key, label, "m", 2) for key, label in limits.items()), Column("treatment", tr("Taken as"))]
+    blocks: list[Block] = [Table("", columns, rows)] if rows else []
+    return blocks + [Text(_NO_PIPES, "absent")] * (not ship.file.pipes)
