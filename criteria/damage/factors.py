@@ -46,6 +46,8 @@ def partial_draft(deepest: float, light: float) -> float:
 
 def permeability(room: Room, lightness: float) -> float:
     """7-3. `lightness` is 0 at the deepest draught, 1 at the partial one and 2 at the light one."""
+    if room.permeabilities:
+        return float(np.interp(lightness, (0, 1, 2), room.permeabilities))
     if room.permeability is not None:
         return room.permeability
     if room.use is None:
@@ -65,8 +67,8 @@ def is_cargo_space(room: Room) -> bool:
 
 
 def depends_on_draft(room: Room) -> bool:
-    """Whether a room's permeability is a cargo space's."""
-    return room.permeability is None and is_cargo_space(room)
+    """Whether a room's permeability is a cargo space's, or its own at each draught."""
+    return bool(room.permeabilities) or (room.permeability is None and is_cargo_space(room))
 
 
 def may_be_full(room: Room) -> bool:
@@ -76,13 +78,17 @@ def may_be_full(room: Room) -> bool:
 
 @dataclass(frozen=True, kw_only=True)
 class Standard:
-    """What the formulas depend on. `persons` are all on board; `in_lifeboats` is the 2009 formula's N1."""
+    """What the formulas depend on. `persons` are all on board; `in_lifeboats` is the 2009 formula's N1.
+
+    A `passenger_moment`, from the muster decks, takes the place of the formula's.
+    """
 
     edition: Edition = 2020
     service: Service = "cargo"
     persons: int = 0
     in_lifeboats: int = 0
     passengers: int = 0
+    passenger_moment: float | None = None
     survival_craft_moment: float = 0.0
     has_cross_flooding: bool = False
     constructed_before_2024: bool = False
@@ -148,7 +154,8 @@ class Standard:
         if not self.as_passenger_ship:
             return 0.0
         wind = 120 * windage.area * (windage.centre[1] - draft / 2) / 9806 if windage.area else 0.0
-        return max(0.075 * self.passengers * 0.45 * breadth, wind, self.survival_craft_moment)
+        crowd = 0.075 * self.passengers * 0.45 * breadth if self.passenger_moment is None else self.passenger_moment
+        return max(crowd, wind, self.survival_craft_moment)
 
     def _index_of_2009(self, length: float) -> float:
         boats = min(self.in_lifeboats, self.persons)

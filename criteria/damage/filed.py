@@ -54,6 +54,8 @@ class FiledLimit:
         return float(np.interp(draft, self.drafts, self.gms))
 
     def covers(self, draft: float, trim: float) -> bool:
-        """The draughts' own trims are interpolated."""
-        own = float(np.interp(draft, self.drafts, [one.trim for one in self._filed]))
-        return is_covered(trim, [own, *self._filed[0].further], self._length)
+        """The draughts' own trims are interpolated. A further one is joined to the nearest of each other draught."""
+        lines = [[one.trim for one in self._filed]]
+        for further in (its for one in self._filed for its in one.further):
+            lines.append([one.trims[int(np.abs(np.subtract(one.trims, further)).argmin())] for one in self._filed])
+        return is_covered(trim, [float(np.interp(draft, self.drafts, line)) for line in lines], self._length)

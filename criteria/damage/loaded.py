@@ -39,7 +39,15 @@ class Loaded:
 
     def permeability(self, room: Room) -> float:
         """The room's own, or else that of regulation 7-3."""
-        if room.permeability is not None or room.use is None:
+        if room.permeabilities and not self._drafts:
+            self.notes[tr("Without the draughts of [subdivision], a room has the greatest of its permeabilities.")] = (
+                None
+            )
+        if room.permeabilities and self._drafts and self.draft and not self._is_emptied(room):
+            return permeability(room, float(np.interp(self.draft, self._drafts, (2, 1, 0))))
+        if room.permeability is not None:
+            return room.permeability
+        if room.use is None:
             return permeability(room, 2)
         if is_cargo_space(room) and not self._drafts and not self._is_emptied(room):
             note = tr("Without the draughts of [subdivision], a cargo space has the light draught's permeability.")

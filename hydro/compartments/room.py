@@ -46,12 +46,14 @@ class Room:
     """`structure` is the share of the moulded volume that steel takes from a liquid.
 
     `sounding_pipe` runs from its foot to its top, shape (n, 3). `density` is that of the usual contents.
+    `permeabilities` are at the deepest, partial and light draughts, and `permeability` is then the greatest of them.
     """
 
     name: str
     solid: Solid
     use: Use | None = None
     permeability: float | None = None
+    permeabilities: tuple[float, float, float] | None = None
     contents: Contents | None = None
     density: float | None = None
     structure: float = 0.0

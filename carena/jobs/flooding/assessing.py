@@ -1,14 +1,15 @@
 """From a ship file to what follows floodwater through its rooms."""
 
-import math
 from collections.abc import Sequence
 
+from carena.jobs.flooding.losses import flow_area, loss_of
+from carena.jobs.flooding.moments import craft_moment_of, passenger_moment_of
 from carena.jobs.flooding.pipes import pipes_of
 from carena.ship.conditions import room_named
 from carena.ship.model import Ship
 from carena.ship.schema.damage import ConnectionSection
 from carena.ship.schema.ship import ShipFile
-from criteria.damage.cross_flooding import Device, pipe_loss
+from criteria.damage.cross_flooding import Device
 from criteria.damage.factors import DRAFTS, SERVICES, Edition, Standard, partial_draft
 from criteria.damage.filed import Filed, FiledLimit
 from criteria.intact.definitions import MOST_PASSENGERS
@@ -43,7 +44,8 @@ def standard_of(ship: Ship, edition: int | None) -> Standard:
         persons=max(persons or 0, passengers or 0),
         in_lifeboats=section.persons_in_lifeboats if section else 0,
         passengers=passengers or 0,
-        survival_craft_moment=(section and section.survival_craft_moment) or 0.0,
+        passenger_moment=passenger_moment_of(ship, passengers or 0),
+        survival_craft_moment=craft_moment_of(ship),
         has_cross_flooding=any(connection.kind == "cross_flooding" for connection in file.connections),
         constructed_before_2024=bool(section and section.constructed_before_2024),
     )
@@ -71,7 +73,10 @@ def filed_of(ship: Ship) -> dict[str, Filed]:
     deepest, light = section.deepest.draft or 0.0, section.light.draft or 0.0
     drafts, given = (deepest, partial_draft(deepest, light), light), (section.deepest, section.partial, section.light)
     entries = zip(DRAFTS, drafts, given, strict=True)
-    return {name: Filed(draft, one.trim, tuple(section.trims), one.kg or 0.0, one.gm) for name, draft, one in entries}
+    return {
+        name: Filed(draft, one.trim, (*section.trims, *one.trims), one.kg or 0.0, one.gm)
+        for name, draft, one in entries
+    }
 
 
 def filed_limit(ship: Ship) -> FiledLimit:
@@ -129,7 +134,12 @@ def devices_of(ship: Ship, floodable: Floodable) -> list[Device]:
     """The file's cross-flooding devices."""
     devices = []
     for entry, duct in zip(device_entries(ship), floodable.ducts, strict=True):
-        area = entry.area or math.pi * (entry.diameter or 0.0) ** 2 / 4
-        k = (entry.k or 0.0) + pipe_loss(entry.length or 0.0, entry.diameter or 1.0)
-        devices.append(Device(name_of(entry), duct.rooms, area, k, duct.points, entry.valve))
+        k = whole_loss(ship, entry)
+        devices.append(Device(name_of(entry), duct.rooms, flow_area(entry), k, duct.points, entry.valve))
     return devices
+
+
+def whole_loss(ship: Ship, entry: ConnectionSection) -> float:
+    """The k of one of them, with all its parts."""
+    with naming(tr('connections "{}"', name_of(entry))):
+        return loss_of(entry, device_entries(ship))

@@ -86,6 +86,8 @@ IDS = {
     "opening_far_from_room": False,
     "boundary_disagrees": False,
     "device_disagrees": False,
+    "one_way_device": False,
+    "moment_disagrees": False,
     "pipe_disagrees": False,
     "large_bottom_well": False,
     "deep_bottom_well": False,

@@ -5,7 +5,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from carena.ship.schema.fittings import AirPipeSection, FittingSection, SurvivalCraftSection
 from carena.ship.schema.piping import BottomWellSection
+from carena.ship.schema.rules import CrowdDeckSection
 from carena.ship.schema.values import (
     Count,
     Flag,
@@ -32,6 +34,8 @@ class SubdivisionDraft(Section):
 
     draft: Positive | None = None
     trim: Number = 0.0
+    trims: list[Number] = Field(default_factory=list, max_length=20)
+    """Further trims, of this draught alone."""
     kg: Number | None = None
     gm: Positive | None = None
 
@@ -56,6 +60,10 @@ class SubdivisionSection(Section):
     """N1, for the R of the 2009 edition and of a special purpose ship."""
     survival_craft_moment: NotNegative | None = None
     """In t·m."""
+    survival_craft: Annotated[list[SurvivalCraftSection], Field(min_length=1)] | None = None
+    """Those of both sides, in place of their moment."""
+    muster_decks: Annotated[list[CrowdDeckSection], Field(min_length=1)] | None = None
+    """All that passengers can stand on, on the decks with muster stations. By default they stand at 0.45 B."""
     constructed_before_2024: Flag = False
     deepest: SubdivisionDraft
     partial: SubdivisionDraft
@@ -71,6 +79,7 @@ class SubdivisionSection(Section):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
+        self.require_one("survival_craft_moment", "survival_craft", needed=False)
         deepest, light = self.deepest.draft, self.light.draft
         if deepest is None or light is None or light > deepest:
             raise ValueError(tr("deepest and light each need a draft, and light cannot be the greater"))
@@ -96,7 +105,9 @@ class ConnectionSection(Section):
     length: NotNegative | None = None
     """Of a pipe with a diameter: it adds 0.02 length / diameter to k."""
     k: NotNegative | None = None
-    """The sum of the losses, those of escaping air too, but not the outlet's."""
+    """The sum of the losses that `length`, `fittings` and `air_pipe` do not give, but not the outlet's."""
+    fittings: list[FittingSection] = Field(default_factory=list)
+    air_pipe: AirPipeSection | None = None
     at: Position | None = None
     """The device's highest point. Without `ends`, it opens into each room at the nearest point to this."""
     ends: tuple[Position, Position] | None = None
@@ -113,7 +124,12 @@ class ConnectionSection(Section):
             return self
         self.require_one("area", "diameter")
         self.require_one("area", "length", needed=False)
-        if self.k is None or (self.at is None and self.ends is None):
+        kinds = {fitting.kind for fitting in self.fittings}
+        if not self.valve and any(kind.endswith("valve") for kind in kinds):
+            raise ValueError(tr("it has a valve among its fittings, so give valve = true"))
+        if kinds and self.k is None and not kinds & {"inlet", "girder_bay"}:
+            raise ValueError(tr("it needs k, or an inlet or a girder_bay among its fittings"))
+        if (self.k is None and not kinds) or (self.at is None and self.ends is None):
             raise ValueError(tr("a cross-flooding device needs k and at, or k and ends"))
         return self
 

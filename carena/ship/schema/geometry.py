@@ -137,6 +137,8 @@ class RoomSection(Shape):
     """Keep it to the "hull", below the weather deck, or to an enclosed superstructure of this name."""
     use: Use | None = None
     permeability: Share | None = None
+    permeabilities: tuple[Share, Share, Share] | None = None
+    """In place of one: at the deepest, partial and light draughts of [subdivision]."""
     contents: Contents | None = None
     density: Density | None = None
     """Of the usual contents, in t/m³."""
@@ -146,6 +148,11 @@ class RoomSection(Shape):
     """From its foot to its top."""
     outside_hull: Flag = False
     """A tank on deck: it is not cut by the hull, and gives no buoyancy."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        self.require_one("permeability", "permeabilities", needed=False)
+        return self
 
 
 class SuperstructureSection(Shape):

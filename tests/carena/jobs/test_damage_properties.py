@@ -25,23 +25,33 @@ EVERY_KEY = {
     ("subdivision", "bottom_wells"): [{"name": "Well", "room": "Store", "x": [30, 31], "y": [0, 1], "z": [0.6, 1]}],
     ("subdivision", "large_lower_holds"): False,
     ("subdivision", "constructed_before_2024"): False,
+    ("subdivision", "deepest", "trims"): [-0.1],
+    ("subdivision", "muster_decks"): [{"x": [20, 70], "y": [-10, 10], "z": 10}],
+    (*DUCT, "fittings"): [{"kind": "mitre", "angle": 5}],
+    (*DUCT, "air_pipe"): {"area": 0.2, "k": 1},
     (*DUCT, "name"): "Duct",
     (*DUCT, "valve"): False,
     (*DUCT, "ends"): [[50, 7, 1.5], [50, -7, 1.5]],
 }
 QUICK = {("connections",): None, ("damage_cases",): None, ("subdivision", "trims"): None}
+QUICK |= {("subdivision", "deepest", "trims"): []}
 QUICK |= {("rooms",): [*FERRY["rooms"][:6], {"name": "Saloon", "x": [40, 92], "z": [1, 10], "use": "accommodation"}]}
+BOATS = {"mass": 50, "load": 150, "stowed_y": 9, "launch_y": 13}
 BY_AREA = {(*DUCT, "diameter"): None, (*DUCT, "length"): None}
 
 
 def failing(random):
-    """A job, and a ship that it fails for one reason: a low vent, heavy boats, a slow duct, a duct with a valve."""
+    """A job, and a ship that it fails for one reason: a low vent, heavy boats, a slow duct, a valve, many boats."""
     tender = {("lightship", "at"): [50, 0, 9.3], ("damage_cases",): [FERRY["damage_cases"][0] | {"y": [8, 10]}]}
     return [
         (carena.subdivision_index, QUICK | {("openings", 0, "at"): [15, 10, random.uniform(5.5, 6)]}),
         (carena.damage, {("subdivision", "survival_craft_moment"): random.uniform(3e4, 4e4)}),
         (carena.damage, tender | BY_AREA | {(*DUCT, "area"): random.uniform(0.02, 0.03), (*DUCT, "k"): 3}),
         (carena.damage, tender | {("lightship", "at"): [50, 0, random.uniform(9.9, 10)], (*DUCT, "valve"): True}),
+        (
+            carena.damage,
+            {("subdivision", "survival_craft_moment"): None, ("subdivision", "survival_craft"): [BOATS] * 20},
+        ),
     ]
 
 
@@ -94,9 +104,9 @@ def test_the_failing_ships_have_every_key_of_the_damage_tables(tmp_path):
     assert {(table, key) for table in tables for key in table.model_fields} <= given
 
 
-@pytest.mark.parametrize(("number", "table"), [(0, ""), (1, ""), (2, "connections"), (3, "connections")])
+@pytest.mark.parametrize(("number", "table"), [(0, ""), (1, ""), (2, "connections"), (3, "connections"), (4, "craft")])
 def test_no_slip_makes_a_failing_ship_comply(tmp_path, number, table):
-    """The first two ships try every key. The others fail by their duct, and try its keys."""
+    """The first two ships try every key. The others try the keys of what they fail by."""
     job, fault = failing(np.random.default_rng(0))[number]
     data = changed(FERRY, EVERY_KEY | fault)
     ship = saved(tmp_path, data)

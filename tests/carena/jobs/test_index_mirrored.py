@@ -73,6 +73,9 @@ BEYOND = {"between": ["Hold 4", "Wing 3 P"], "kind": "non_watertight"}
 ONE_SIDED = {
     "hull": with_a_sponson,
     "permeability": lambda data: named(data, "rooms", "Wing 0 P").update(permeability=0.4),
+    "permeability at one draught": lambda data: named(data, "rooms", "Wing 0 P").update(
+        permeabilities=[0.95, 0.4, 0.95]
+    ),
     "use": lambda data: named(data, "rooms", "Wing 0 S").update(use="roro"),
     "room": lambda data: named(data, "rooms", "Wing 0 P").update(y=[8.5, 10]),
     "boundary": lambda data: data["connections"].pop(0),

@@ -62,9 +62,15 @@ def move_a_bulkhead(data):
 
 
 PIPE = {"name": "Line", "path": [[50, -8, 3], [99, -8, 3]], "diameter": 0.2}
+BOATS = {"count": 10, "mass": 10, "load": 20, "stowed_y": 9, "launch_y": 13}
 CHANGES = {
     "bulkhead": move_a_bulkhead,
     "permeability": lambda data: rooms_of(data, "Hold 4")[0].update(permeability=0.2),
+    "permeabilities": lambda data: rooms_of(data, "Hold 4")[0].update(permeabilities=[0.7, 0.2, 0.95]),
+    "fittings": lambda data: data["connections"][0].update(
+        fittings=[{"kind": "girder_bay", "length": 1, "count": 100}]
+    ),
+    "air pipe": lambda data: data["connections"][0].update(air_pipe={"area": 0.001, "k": 9}),
     "use": lambda data: rooms_of(data, "Wing 4")[0].update(use="liquid"),
     "behind a door": lambda data: rooms_of(data, "Hold 0")[0].update(permeability=0.2),
     "beyond a duct": lambda data: rooms_of(data, "Hold 3")[0].update(permeability=0.2),
@@ -78,6 +84,7 @@ OF_THE_SHIP = {
     "vent": lambda data: data["openings"][0].update(at=[30, 8, 7]),
     "gm": lambda data: [data["subdivision"][name].update(gm=0.9) for name in ("deepest", "partial", "light")],
     "moment": lambda data: data["subdivision"].update(survival_craft_moment=3000),
+    "craft": lambda data: data["subdivision"].update(survival_craft_moment=None, survival_craft=[BOATS]),
     "edition": lambda data: data["subdivision"].update(edition=2009),
 }
 

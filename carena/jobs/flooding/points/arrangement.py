@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from carena.jobs.flooding.assessing import device_entries, name_of
+from carena.jobs.flooding.losses import flow_area
 from carena.jobs.flooding.points.pipes import pipe_points
 from carena.ship.model import Ship
 from carena.ship.schema.damage import ConnectionSection
@@ -23,6 +25,7 @@ _LITTLE_UNNAMED = 0.02  # Of the hull's volume.
 _LONGEST_LEAD = 0.15  # Of the hull's length: how far fore or aft a pipe or a trunk may run from its room.
 _OFF_THE_ROOM = 0.5  # Metres.
 _WIDEST_DUCT = 0.5  # Of the largest side of the box round the smaller room.
+_WIDEST_AIR_PIPE = 10.0  # Of the device's area.
 _LEAST_K = 0.1  # Even a rounded inlet loses about this.
 _SHORTEST_PIPE = 0.95  # Of the distance between its ends.
 _ROUNDING = 0.005  # Of a permeability.
@@ -97,6 +100,9 @@ def unnamed_space_points(floodable: Floodable, wet: int) -> Iterator[OpenPoint]:
 
 def permeability_points(room: Room, by_rule: float) -> Iterator[OpenPoint]:
     """Regulation 7-3.3 allows a room its own figure only where a calculation supports it."""
+    for lightness, own in enumerate(room.permeabilities or ()):
+        at_one = replace(room, permeability=own, permeabilities=None)
+        yield from permeability_points(at_one, rule_permeability(room, lightness))
     if room.permeability is not None and room.permeability < by_rule - _ROUNDING:
         # A void may be filled with foam.
         least = 0.0 if room.use in ("void", None) else _UNLIKELY * rule_permeability(room, DRAFTS.index("deepest"))
@@ -120,6 +126,9 @@ def connection_points(ship: Ship, floodable: Floodable, devices: Sequence[Device
     for entry, device in zip(device_entries(ship), devices, strict=True):
         for fault in _faults_of(entry, device, floodable):
             yield OpenPoint("device_disagrees", tr('The device "{}" {}', name_of(entry), fault))
+        if any(fitting.kind == "non_return_valve" for fitting in entry.fittings):
+            words = tr('The device "{}" has a non-return valve, yet is taken to flow both ways.', name_of(entry))
+            yield OpenPoint("one_way_device", sentences(words, tr("Leave it out, unless another flows the other way.")))
 
 
 def _faults_of(entry: ConnectionSection, device: Device, floodable: Floodable) -> Iterator[str]:
@@ -134,6 +143,11 @@ def _faults_of(entry: ConnectionSection, device: Device, floodable: Floodable) -
     if device.area > _WIDEST_DUCT * min(math.prod(sorted(solid.extents)[1:]) for solid in solids):
         yield tr("has an area of {:.6g} m², which its rooms cannot hold. Give its size in metres.", device.area)
         return
+    if entry.air_pipe and flow_area(entry.air_pipe) > _WIDEST_AIR_PIPE * device.area:
+        yield tr(
+            "has an air pipe of {:.6g} m², which is far more than its own area. Give its size in metres.",
+            flow_area(entry.air_pipe),
+        )
     span = float(np.linalg.norm(device.points[0] - device.points[1]))
     if entry.length is not None and not _SHORTEST_PIPE * span <= entry.length <= hull.size + span:
         yield tr("is {:g} m long, and its ends are {:.2f} m apart. Correct its length.", entry.length, span)

@@ -103,7 +103,7 @@ def trim_points(ship: Ship, section: SubdivisionSection) -> Iterator[OpenPoint]:
         if not is_covered(0.0, filed_of(ship)[name].trims, length):
             words = tr("The {} draught is not worked out at level trim, as regulation 7.2 asks.", DRAFT_WORDS[name])
             yield OpenPoint("no_level_trim", sentences(words, tr("Add 0 to [subdivision] trims.")))
-    greatest = max([section.deepest.trim, section.partial.trim, section.light.trim, *section.trims], key=abs)
+    greatest = max((trim for one in filed_of(ship).values() for trim in one.trims), key=abs)
     if abs(greatest) > _MOST_TRIM * length:
         words = tr("A trim of {:g} m is {:.0%} of the ship's length.", greatest, abs(greatest) / length)
         yield OpenPoint("unlikely_trim", sentences(words, tr("Correct it in [subdivision].")))

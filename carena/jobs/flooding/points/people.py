@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from carena.jobs.flooding.assessing import passenger_counts
+from carena.jobs.flooding.moments import centreline_of
 from carena.ship.model import Ship
 from criteria.damage.factors import Standard
+from criteria.damage.moments import PASSENGER_MASS
 from criteria.intact.definitions import MOST_PASSENGERS
 from criteria.open_points import OpenPoint
 from hullgeom.messages import sentences, tr
@@ -12,6 +14,8 @@ from hullgeom.messages import sentences, tr
 _LARGEST_CREW = 60  # Of a cargo ship: the SPS Code's R starts to rise here. Twice as many are no crew.
 _FEWEST_PASSENGERS = 0.25  # Of all on board. A cruise ship with a crew as large as its guests has twice that.
 _LEAST_CAR_DECK = 0.2  # Of the hull's mean area in plan. An engine room has less.
+_NEAREST_CROWD = 0.15  # Of the breadth, from the centreline.
+_MAY_OVERHANG = 0.1  # Of the hull's length or breadth.
 _MOST_PLACES = 2  # To a person: lifeboats for all, on each side.
 
 
@@ -22,6 +26,9 @@ def passenger_ship_points(ship: Ship, standard: Standard) -> Iterator[OpenPoint]
         if passengers > MOST_PASSENGERS:
             words = tr("With {} passengers it is a passenger ship, but it is judged as a cargo ship.", passengers)
             yield OpenPoint("passengers_disagree", sentences(words, tr("Correct the type.")))
+        if section and (section.muster_decks or section.survival_craft):
+            words = tr("A cargo ship has no heeling moment, so its muster_decks and survival_craft are not used.")
+            yield OpenPoint("moment_disagrees", sentences(words, tr("Correct the type.")))
         return
     if counts and counts[0] < max(counts):
         words = tr("The ship has {} passengers in one place in the file, and {} in another.", counts[0], max(counts))
@@ -30,7 +37,8 @@ def passenger_ship_points(ship: Ship, standard: Standard) -> Iterator[OpenPoint]
     if standard.service == "passenger" and passengers < _FEWEST_PASSENGERS * persons:
         words = tr("Only {} of the {} persons on board are passengers, who crowd to one side.", passengers, persons)
         yield OpenPoint("passengers_disagree", sentences(words, tr("Correct one of the numbers.")))
-    if not section or section.survival_craft_moment is None:
+    yield from (OpenPoint("moment_disagrees", words) for words in _moment_doubts(ship, standard))
+    if not section or (section.survival_craft_moment is None and not section.survival_craft):
         words = tr("Only passengers and wind make the heeling moment. Give [subdivision] survival_craft_moment.")
         yield OpenPoint("no_survival_craft_moment", words)
     if not any(opening.kind == "escape_route" for opening in ship.openings):
@@ -41,6 +49,24 @@ def passenger_ship_points(ship: Ship, standard: Standard) -> Iterator[OpenPoint]
         yield OpenPoint("no_windage", sentences(words, tr("Give [[superstructures]], or a [windage] profile.")))
     if ship.file.type == "roro_passenger" and standard.edition == 2020:
         yield from (OpenPoint("no_roro_space", words) for words in _roro_doubts(ship))
+
+
+def _moment_doubts(ship: Ship, standard: Standard) -> Iterator[str]:
+    if not (section := ship.file.subdivision):
+        return
+    hull = ship.hull.solid
+    low, high = (hull.bounds + _MAY_OVERHANG * hull.extents * [[-1], [1]])[:, :2].tolist()
+    for deck in section.muster_decks or ():
+        if deck.x[0] < low[0] or deck.x[1] > high[0] or deck.y[0] < low[1] or deck.y[1] > high[1]:
+            yield tr("One of the muster_decks lies outside the ship. Correct it.")
+    least = standard.passengers * PASSENGER_MASS * _NEAREST_CROWD * hull.extents[1]
+    if standard.passenger_moment is not None and standard.passenger_moment < least:
+        yield tr("The muster_decks keep the passengers close to the centreline. Give all that they can stand on.")
+    for one in section.survival_craft or ():
+        stowed, launched = (abs(y - centreline_of(ship)) for y in (one.stowed_y, one.launch_y))
+        if not stowed <= launched <= hull.extents[1]:
+            words = tr("A survival craft is stowed at y = {:g} m, and launched at {:g} m.", one.stowed_y, one.launch_y)
+            yield sentences(words, tr("Give both in the ship's axes, in metres."))
 
 
 def _roro_doubts(ship: Ship) -> Iterator[str]:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from carena.jobs.damage.job import Damage
+from carena.jobs.flooding.assessing import whole_loss
 from carena.ship.model import Ship
 from carena.show.booklet.blocks import Block, Chapter, Chart, Facts, Heading, Text, absent
 from carena.show.booklet.chapters import shared
@@ -15,7 +16,7 @@ from hullgeom.messages import tr, tr_join
 _CONNECTIONS = (
     *(Column("name", tr("Name")), Column("rooms", tr("Rooms")), Column("kind", tr("Kind"))),
     *(Column("area", tr("Area"), "m²", 3), Column("diameter", tr("Diameter"), "m", 3)),
-    *(Column("length", tr("Length"), "m", 2), Column("k", "k", "", 2)),
+    *(Column("length", tr("Length"), "m", 2), Column("k", "Σk", "", 2)),
     *(Column("top", tr("Top"), "m", 2), Column("valve", tr("Valve"))),
 )
 
@@ -46,12 +47,12 @@ def damage_cases(found: Damage) -> Chapter:
 
 
 def connections(ship: Ship) -> Chapter:
-    """As the ship file gives them."""
+    """As the ship file gives them, with the whole loss of each device."""
     rows = [
         dict(entry)
         | {"rooms": tr_join(entry.between), "kind": plain(entry.kind)}
         | {"top": max((point[2] for point in (entry.at, *(entry.ends or ())) if point), default=None)}
-        | {"valve": entry.valve if entry.kind == "cross_flooding" else None}
+        | ({"k": whole_loss(ship, entry)} if entry.kind == "cross_flooding" else {"valve": None})
         for entry in ship.file.connections
     ]
     lead = Text(tr("Floodwater passes between these rooms, and the damage calculations allow for it."))
