@@ -28,6 +28,7 @@ _EXPORTS = {
     "carena.show.booklet.writing": ["WrittenBooklet", "write_booklet"],
     "carena.jobs.damage.job": ["Damage", "damage"],
     "carena.jobs.index.job": ["SubdivisionIndex", "subdivision_index"],
+    "carena.jobs.floodable.job": ["FloodableLength", "floodable_length"],
     "carena.jobs.incline.job": ["Inclining", "incline"],
     "carena.ship.sources": ["load_hull", "load_ship", "make_ship"],
     "carena.jobs.tanks": ["tank_tables"],
@@ -47,6 +48,8 @@ if TYPE_CHECKING:
     from carena.jobs.cluster import Cluster as Cluster
     from carena.jobs.damage.job import Damage as Damage
     from carena.jobs.damage.job import damage as _damage
+    from carena.jobs.floodable.job import FloodableLength as FloodableLength
+    from carena.jobs.floodable.job import floodable_length as _floodable_length
     from carena.jobs.incline.job import Inclining as Inclining
     from carena.jobs.incline.job import incline as _incline
     from carena.jobs.index.job import SubdivisionIndex as SubdivisionIndex
@@ -90,6 +93,7 @@ if TYPE_CHECKING:
     tank_tables = of_ship(_tank_tables)
     write_booklet = of_ship(_write_booklet)
     cross_curves = of_hull(_cross_curves)
+    floodable_length = of_hull(_floodable_length)
     gz_curve = of_hull(_gz_curve)
     hydrostatics = of_hull(_hydrostatics)
 else:

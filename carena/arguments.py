@@ -130,6 +130,13 @@ def _hull(value: Any) -> Hull:
     return load_hull(_geometry(value))
 
 
+def _hull_or_ship(value: Any) -> Hull | Ship:
+    from carena.ship.model import Ship
+    from carena.ship.sources import is_ship_file
+
+    return _ship(value) if isinstance(value, Ship) or is_ship_file(value) else _hull(value)
+
+
 def _ship_with_a_file(value: Any) -> Ship:
     ship = _ship(value)
     if not ship.contents.is_from_file:
@@ -140,13 +147,11 @@ def _ship_with_a_file(value: Any) -> Ship:
 
 def _subject(value: Any) -> Any:
     from carena.jobs.index.job import SubdivisionIndex
-    from carena.ship.model import Ship
-    from carena.ship.sources import is_ship_file
 
-    if isinstance(value, SubdivisionIndex | Ship):
+    if isinstance(value, SubdivisionIndex):
         return value
     try:
-        return _ship(value) if is_ship_file(value) else _hull(value)
+        return _hull_or_ship(value)
     except _UnfitError as unfit:
         raise _UnfitError(tr("a Ship, a Hull, the path of either, or a SubdivisionIndex"), unfit.hint) from None
 
@@ -181,6 +186,7 @@ _TAKERS: dict[str, Callable[[Any], Any]] = {
     "ship": _ship,
     "write_booklet.ship": _ship_with_a_file,
     "hull": _hull,
+    "floodable_length.hull": _hull_or_ship,
     "validate.hull": _geometry,
     "load_hull.source": _geometry,
     "scene.source": _subject,
@@ -188,7 +194,7 @@ _TAKERS: dict[str, Callable[[Any], Any]] = {
     "tables": _fit(tr("a path or a list of paths"), lambda value: _one_or_more(value, _PATH)),
     "executor": _fit(tr("a concurrent.futures.Executor"), lambda value: hasattr(value, "submit")),
     "progress": _fit(tr("a function of (done, total)"), callable),
-    "origin": _fit(tr("a number or a word"), lambda value: isinstance(value, Hashable)),
+    **dict.fromkeys(("origin", "margin_line"), _fit(tr("a number or a word"), lambda one: isinstance(one, Hashable))),
     "edition": _fit(tr("a year"), lambda value: isinstance(value, Real)),
     "columns": _fit(
         tr("a mapping of text"), lambda value: isinstance(value, Mapping) and _all_are(value.values(), str)

@@ -23,6 +23,8 @@ PARTS = {
     "carena.jobs.limits.job": ["LimitingKg"],
     "carena.jobs.damage.job": ["DamageCase"],
     "carena.jobs.index.job": ["IndexCase", "PartialIndex", "Sampled", "ZoneGroup"],
+    "carena.jobs.floodable.compartments": ["Compartment"],
+    "hydro.flooding.stretches": ["Stretch"],
     "carena.jobs.flooding.states": ["FloodedState"],
     "criteria.open_points": ["OpenPoint"],
     "hydro.vessels.afloat": ["Immersions", "Position"],
@@ -64,6 +66,7 @@ JSON_COMMANDS = (
     "validate meshes/fishing/yard-table.csv --hull meshes/fishing/ship.toml",
     'damage meshes/cargo/ship.toml --condition "ballast arrival"',
     "index tests/cases/index-plain.toml --details --monte-carlo 100",
+    "floodable tests/cases/index-plain.toml --positions 50",
     "example",
 )
 # Their keys are words for people, or the user's own names.

@@ -17,6 +17,7 @@ import typer
 from carena.cli import (
     booklet_command,
     damage_commands,
+    floodable_command,
     hull_commands,
     incline_command,
     ship_commands,
@@ -31,6 +32,7 @@ from carena.saving import discard_unfinished
 from carena.version import __version__
 from hullgeom.messages import tr
 
+_LISTS = tr("A LIST is 1,2,5 or start:stop:step, both ends included.")
 app = typer.Typer(
     cls=Commands,
     add_completion=False,
@@ -41,13 +43,14 @@ app = typer.Typer(
 )
 app.command()(as_command(hull_commands.inspect))
 for _function in (hull_commands.hydrostatics, hull_commands.kn, hull_commands.gz, ship_commands.tanks):
-    app.command(epilog=tr("A LIST is 1,2,5 or start:stop:step, both ends included."))(as_command(_function))
+    app.command(epilog=_LISTS)(as_command(_function))
 app.command()(as_command(ship_commands.check))
 app.command()(as_command(ship_commands.limits))
 app.command()(as_command(incline_command.incline))
 app.command()(as_command(validate_command.validate))
 app.command()(as_command(damage_commands.damage))
 app.command()(as_command(damage_commands.index))
+app.command(epilog=_LISTS)(as_command(floodable_command.floodable))
 app.command()(view_command.view)
 app.command()(booklet_command.booklet)
 app.command()(as_command(ship_commands.example))

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from carena.jobs.check.job import Check
 from carena.jobs.damage.job import Damage
+from carena.jobs.floodable.job import FloodableLength
 from carena.jobs.incline.job import Inclining
 from carena.jobs.index.job import SubdivisionIndex
 from carena.jobs.limits.job import Limits
@@ -23,6 +24,7 @@ from carena.show.formats.report import Description
 from carena.show.reports.check import check_report
 from carena.show.reports.condition import condition_report
 from carena.show.reports.damage import damage_report
+from carena.show.reports.floodable import floodable_report
 from carena.show.reports.gz import gz_report
 from carena.show.reports.hydrostatics import hydrostatics_report
 from carena.show.reports.inclining import inclining_report
@@ -54,6 +56,7 @@ _REPORTS: dict[type, Any] = {
     Limits: limits_report,
     Damage: damage_report,
     SubdivisionIndex: index_report,
+    FloodableLength: floodable_report,
     Inclining: inclining_report,
     Validation: validation_report,
 }

@@ -17,6 +17,7 @@ OF_A_HULL = {
     "hydrostatics": {"drafts": [5]},
     "cross_curves": {"drafts": [5], "heels": [10]},
     "gz_curve": {"displacement": 10250, "cog": (50, 0, 6)},
+    "floodable_length": {"draft": 5, "margin_line": 9, "positions": [50]},
     "load_hull": {},
     "scene": {"draft": 5},
 }

@@ -114,15 +114,19 @@ def hull_data(hull: Hull | TabulatedShip, density: float) -> dict[str, Any]:
 
 
 def hull_notices(
-    hull: Hull | TabulatedShip, density: float | None = None, *, wells: Sequence[Well] | None = None
+    hull: Hull | TabulatedShip,
+    density: float | None = None,
+    *,
+    wells: Sequence[Well] | None = None,
+    marked: bool = True,
 ) -> list[str]:
     """Doubts about the hull and the water, and what was assumed in closing the mesh.
 
-    `wells` are those that the results depend on; by default, all.
+    `wells` are those that the results depend on; by default, all. Results with a rim under water are `marked`.
     """
     if isinstance(hull, TabulatedShip):
         return []
-    notices = [*hull.doubts, *_closing_notices(hull)]
+    notices = [*hull.doubts, *_closing_notices(hull, marked)]
     if wells := hull.wells if wells is None else wells:
         depend = tr("Results with the water above that z depend on it.")
         advice = tr("For a dry hold, cockpit or open boat, give --wells dry.")
@@ -136,9 +140,9 @@ def hull_notices(
     return notices
 
 
-def _closing_notices(hull: Hull) -> list[str]:
+def _closing_notices(hull: Hull, marked: bool) -> list[str]:
     notices = [
-        sentences(what, tr("The rim is at z = {:z.3f} m at its lowest.", rim[:, 2].min()), results)
+        sentences(what, tr("The rim is at z = {:z.3f} m at its lowest.", rim[:, 2].min()), *[results] * marked)
         for kind, (what, results) in _COVERS.items()
         if len(rim := hull.rim_of(kind))
     ]

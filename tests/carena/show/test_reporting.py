@@ -33,6 +33,7 @@ JOBS = {
     "limits ship.toml --drafts 5": lambda ship: carena.limits(ship, drafts=[5]),
     "damage ship.toml --flood Aft": lambda ship: carena.damage(ship, flood=["Aft"]),
     "validate table.csv --hull box.stl": lambda ship: carena.validate("table.csv", hull=carena.load_hull("box.stl")),
+    "floodable ship.toml --draft 5 --positions 30": lambda ship: carena.floodable_length(ship, draft=5, positions=[30]),
     "index {index}": lambda ship: carena.subdivision_index(carena.load_ship(INDEX)),
     "incline {ship} {test}": lambda ship: carena.incline(carena.load_ship(CARGO / "ship.toml"), CARGO / "incline.toml"),
 }
