@@ -83,6 +83,22 @@ def sample_hulls() -> dict[str, Mesh]:
             sheer_fore=0,
             sheer_aft=0,
         ),
+        "tanker/hull.stl": forms.ship(
+            176,
+            32,
+            18.5,
+            12.2,
+            block_coefficient=0.81,
+            lcb=93.8,
+            bilge_radius=2,
+            bulb_length=5,
+            transom_breadth=20,
+            transom_height=11.8,
+            sheer_fore=0,
+            sheer_aft=0,
+            camber=0.6,
+            resolution=0.7,
+        ),
     }
 
 

@@ -27,6 +27,7 @@ def examples() -> dict[str, str]:
         "fishing": tr("Stern trawler, 24 m"),
         "semisub": tr("Semi-submersible drilling unit, 92 m"),
         "supply": tr("Offshore supply vessel, 70 m"),
+        "tanker": tr("Product tanker, 176 m"),
     }
 
 

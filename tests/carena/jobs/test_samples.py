@@ -16,6 +16,7 @@ TYPES = {
     "fishing": "fishing",
     "semisub": "drilling_unit",
     "supply": "supply",
+    "tanker": "tanker",
 }
 each_sample = pytest.mark.parametrize("name", TYPES)
 
