@@ -99,9 +99,10 @@ def reach_of(
         return Reach(
             approach, limit, np.zeros(1), np.zeros(1), np.empty((0, 0, faces.rooms)), _spans(edges, owners, faces.rooms)
         )
-    flats = triangles[np.abs(faces.normals[:, approach.axis]) > 1 - _EDGE_ON]
+    is_flat = np.abs(faces.normals[:, approach.axis]) > 1 - _EDGE_ON
+    flats = triangles[is_flat], faces.owners[is_flat]
     borders, levels = (
-        _cuts([_ends(edges[..., axis], owners), _steps(flats, axis), np.array(wanted)], cell)
+        _cuts([_ends(edges[..., axis], owners), _steps(*flats, axis), np.array(wanted)], cell)
         for axis, wanted, cell in ((0, grid.borders, grid.cell[0]), (2, grid.levels, grid.cell[1]))
     )
     shape = (len(borders) - 1, len(levels) - 1, faces.rooms)
@@ -141,12 +142,12 @@ def _ends(along: Floats, owners: Ints) -> Floats:
     return np.concatenate([lows[order][starts], np.maximum.reduceat(highs[order], starts)])
 
 
-def _steps(flats: Floats, axis: int) -> Floats:
+def _steps(flats: Floats, owners: Ints, axis: int) -> Floats:
     """Along an axis: where a wall that faces the damage has a straight end, as at a step or a knuckle."""
     one, other = flats.reshape(-1, 3), np.roll(flats, 1, axis=1).reshape(-1, 3)
     square = np.abs(one[:, axis] - other[:, axis]) < _EDGE_ON
     keys = np.sort(np.stack([one[square, 2 - axis], other[square, 2 - axis]]), axis=0)
-    lines = np.column_stack([one[square, axis], one[square, 1], *keys]).round(5)
+    lines = np.column_stack([one[square, axis], one[square, 1], *keys, owners.repeat(3)[square]]).round(5)
     lines, counts = np.unique(lines, axis=0, return_counts=True)
     return np.asarray(lines[counts != 2, 0])  # Two faces of one wall share an edge within it.
 

@@ -9,7 +9,7 @@ from hydro.flooding.approach import Approach
 from hydro.flooding.arrangement import SAME_PLACE
 from hydro.flooding.reach import Faces
 
-_THINNEST = 0.2  # Metres. A thinner space is a misfit between a room's mesh and the hull's, and no double skin.
+THINNEST_SKIN = 0.2  # Metres. A thinner space is a misfit of meshes, and no double skin.
 _STEEP = 0.7  # A cosine: the side and the bottom meet where the shell slopes at about 45°.
 _POINTS_AT_ONCE = 500
 
@@ -17,7 +17,7 @@ _POINTS_AT_ONCE = 500
 def on_shell(faces: Faces, hull: Solid, approach: Approach) -> Faces:
     """Those that have the sea just outside them, as the approach comes."""
     faces = faces.facing(approach)
-    outside = faces.triangles.mean(axis=1) + approach.of_ship(np.array([0, _THINNEST, 0]))
+    outside = faces.triangles.mean(axis=1) + approach.of_ship(np.array([0, THINNEST_SKIN, 0]))
     return faces.selected(windings(hull, outside) <= 0)
 
 

@@ -60,10 +60,10 @@ def slide(reach: Reach, stretch: Stretch, length: float, width: float) -> Iterat
 
 def _differs(depths: Floats, axis: int) -> Bools:
     """Whether the rooms of each cell differ from those of the cell before it along an axis."""
-    cells = np.moveaxis(depths, axis, 0)
-    differs = np.ones(cells.shape[:-1], dtype=bool)
-    differs[1:] = (cells[1:] != cells[:-1]).any(axis=-1)
-    return np.moveaxis(differs, 0, axis)
+    later, earlier = ((*(slice(None),) * axis, part) for part in (slice(1, None), slice(-1)))
+    differs = np.ones(depths.shape[:-1], dtype=bool)
+    differs[later] = (depths[later] != depths[earlier]).any(axis=-1)
+    return differs
 
 
 def _lasts(cuts: Floats, size: float) -> Ints:

@@ -21,6 +21,7 @@ _PLATING = 0.01  # Share of the displacement that a moulded hull may lack.
 _DEEPEST_MARK = 1.06  # Of the summer displacement: more than any tropical or timber mark allows.
 _AFT = 0.25  # Of the length: a machinery space whose middle is this near the stern is aft.
 _LONGEST_MACHINERY = 0.3  # Of the length.
+_LEAST_MACHINERY = 0.03  # Of the hull's volume.
 _RIVAL = 0.5  # Share of the largest machinery room's volume.
 
 
@@ -175,6 +176,12 @@ def _add_machinery(ship: Ship, floodable: Floodable, known: Known) -> None:
         if len(rooms) > 1 and rooms[1].volume > _RIVAL * rooms[0].volume:
             faults.append(
                 tr('The machinery space is taken to be "{}", but it could be "{}".', *(one.name for one in rooms[:2]))
+            )
+        if rooms and (
+            rooms[0].solid.bounds[0, 2] > known.draft or rooms[0].volume < _LEAST_MACHINERY * ship.hull.solid.volume
+        ):
+            faults.append(
+                tr('The machinery space is taken to be "{}", which is small or high for the main engines.', names[0])
             )
     with naming("damage.machinery_space"):
         mask = numbers_of(names, floodable)

@@ -17,6 +17,7 @@ _TANKS = ("liquid", "void", "cargo_liquid")
 _NEAR = 3 * SAME_PLACE
 _THICKEST = 0.1  # Metres: rooms that were meshed apart may have the thickness of a wall between them.
 _LARGEST_SIDE_TANK = 0.3  # Of the ship's breadth times her depth, in mean section.
+_PEAK = 0.15  # Of the hull's length: the longest after peak tank.
 
 
 class Heights(NamedTuple):
@@ -55,7 +56,9 @@ class Subdivision:
         self._is_side_tank = is_tank & is_slim & is_to_one_side & reach.outermost
         self._is_outer_tank = self._is_bottom_tank | self._is_side_tank
         is_wetted = floors < heights.waterline
-        self._is_after_peak = is_tank & is_wetted & (self._afts <= self._afts[is_wetted].min(initial=np.inf) + _NEAR)
+        stern, bow = self._afts[is_wetted].min(initial=np.inf), np.nanmax(self._fores)
+        is_aftmost = is_wetted & (self._afts <= stern + _NEAR) & (self._fores <= stern + _PEAK * (bow - stern))
+        self._is_after_peak = is_tank & is_aftmost & ~self._is_bottom_tank
 
     def main_bulkheads(self) -> list[Bulkhead]:
         """From aft. Of two readings of one, that which fewer rooms pass is taken, and then the shorter step."""
@@ -78,6 +81,10 @@ class Subdivision:
             if before.any():
                 found.append(Bulkhead(x, x, _mask(abaft), _mask(before)))
         return found
+
+    def reaching_past(self, aft: float, fore: float) -> int:
+        """The rooms that reach further than a step abaft one place, or before another."""
+        return _mask((self._afts < aft - self._rule.step) | (self._fores > fore + self._rule.step))
 
     def _passes(self, aft: float, fore: float) -> Bools:
         return (self._starts < aft - _NEAR) & (self._ends > fore + _NEAR)

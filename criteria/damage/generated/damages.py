@@ -1,6 +1,6 @@
 """Every distinct set of rooms that the damages of a standard can open."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 from criteria.damage.bottom import keel_of
 from criteria.damage.factors import is_cargo_space
 from criteria.damage.generated.bulkheads import Bulkhead, Heights, Subdivision
-from criteria.damage.generated.placing import MachinerySpace, stretches
+from criteria.damage.generated.placing import MachinerySpace, Placing, placing_of
 from criteria.damage.generated.standards import FORWARD_PART, Demand, Size
 from criteria.loading.free_surface import is_cargo_tank
 from hullgeom.arrays import Floats
@@ -18,7 +18,7 @@ from hullgeom.messages import tr
 from hydro.compartments.room import Room
 from hydro.flooding.approach import Approach
 from hydro.flooding.reach import Faces, Grid, Reach, reach_of
-from hydro.flooding.shell import Shell, on_shell
+from hydro.flooding.shell import THINNEST_SKIN, Shell, on_shell
 from hydro.flooding.sliding import Stretch, slide
 from hydro.flooding.spaces import Floodable, bits, mask_of
 
@@ -56,14 +56,14 @@ class Setting(NamedTuple):
 
 
 class Damages:
-    """Of one ship under one standard. `whole` has the bulkheads that stay so, by the side that the damage comes from."""
+    """Of one ship under one standard. `whole` has the bulkheads that stay so, by where the damage comes from."""
 
     def __init__(self, floodable: Floodable, demand: Demand, setting: Setting) -> None:
         self._floodable, self._demand, self._setting = floodable, demand, setting
         self._hull, self._faces = floodable.vessel.hull.solid, Faces.of([room.solid for room in floodable.rooms])
         self._heights = Heights(keel_of(floodable), setting.draft, setting.deck)
         self._found: dict[int, Breach] = {}
-        self.whole: dict[str, list[Bulkhead]] = {}
+        self.whole: dict[str, Sequence[Bulkhead]] = {}
         self._machinery = setting.machinery
         self._side("starboard", -1.0)
         self._side("port", 1.0)
@@ -84,11 +84,10 @@ class Damages:
         grid = Grid(cell, levels=[deck] * demand.is_under_deck)
         reach = reach_of(self._faces, approach, size.width, grid)
         reach = reach.under(deck) if demand.is_under_deck else reach
-        places, spared = self._places(side, reach)
-        self._add(
-            "side", side, (found for place in places for found in slide(reach, place, size.length, np.inf)), spared
-        )
-        self._local(side, reach, grid, places, Size(size.length, np.inf, 0.0))
+        placing = self._placing(side, reach)
+        for place in placing.stretches:
+            self._add("side", side, slide(reach, place, size.length, np.inf), placing)
+        self._local(side, approach, grid, placing, size._replace(width=np.inf))
 
     def _bottom(self, size: Size, forward: Size) -> None:
         keel, (draft, _, fp, length, _), raking = self._heights.keel, self._setting, self._demand.raking
@@ -97,19 +96,19 @@ class Damages:
         start = fp - FORWARD_PART * length - forward.length
         grid = Grid((forward.length / _CELLS, size.width / _CELLS), borders=[start])
         reach = reach_of(self._faces, approach, size.height, grid)
-        places, spared = self._places("bottom", reach)
-        for place in places:
-            self._add("bottom", None, slide(reach, place, size.length, size.width), spared)
-            self._add("bottom", None, slide(reach, place.within(start, np.inf), forward.length, forward.width), spared)
-        self._local(None, reach, grid, places, size)
+        placing = self._placing("bottom", reach)
+        for place in placing.stretches:
+            self._add("bottom", None, slide(reach, place, size.length, size.width), placing)
+            self._add("bottom", None, slide(reach, place.within(start, np.inf), forward.length, forward.width), placing)
+        self._local(None, approach, grid, placing, size)
         if raking:
             end = fp - raking.length
             faces = self._faces.selected(self._faces.triangles[..., 0].max(axis=1) > end)
             skin = reach_of(on_shell(faces, self._hull, approach), approach, size.height, grid._replace(borders=[end]))
-            skin = skin._replace(depths=np.where(np.isfinite(skin.depths), 0.0, np.inf), limit=size.height / _CELLS)
-            self._add("raking", None, slide(skin, Stretch(end), np.inf, raking.width), [])
+            skin = skin._replace(depths=np.where(np.isfinite(skin.depths), 0.0, np.inf), limit=THINNEST_SKIN)
+            self._add("raking", None, slide(skin, Stretch(end), np.inf, raking.width), Placing())
 
-    def _local(self, side: str | None, reach: Reach, grid: Grid, places: list[Stretch], size: Size) -> None:
+    def _local(self, side: str | None, approach: Approach, grid: Grid, placing: Placing, size: Size) -> None:
         """IGC 2.3.2: within a depth of the shell itself, in the cargo area, and as large as other damage there."""
         if (depth := self._demand.local) is None:
             return
@@ -117,36 +116,25 @@ class Damages:
         solids = [room.solid for room in rooms if len(room.solid.faces)] or [self._hull]
         ends = np.array([solid.bounds[:, 0] for solid in solids])
         aft, fore = ends.min() - size.length, ends.max() + size.length  # The cofferdams at its ends belong to it.
-        x, shell = self._faces.triangles[..., 0], Shell(self._hull, reach.approach, depth)
+        x, shell = self._faces.triangles[..., 0], Shell(self._hull, approach, depth)
         faces = self._faces.selected((x.max(axis=1) > aft) & (x.min(axis=1) < fore))
-        near = reach_of(faces, reach.approach, depth, grid._replace(borders=[aft, fore]), shell.distances)
-        for place in places:
-            self._add("side", side, slide(near, place.within(aft, fore), size.length, size.width), [])
+        near = reach_of(faces, approach, depth, grid._replace(borders=[aft, fore]), shell.distances)
+        for place in placing.stretches:
+            self._add("side", side, slide(near, place.within(aft, fore), size.length, size.width), placing)
 
-    def _places(self, name: str, reach: Reach) -> tuple[list[Stretch], list[Bulkhead]]:
-        """Where damage may lie, and the bulkheads of tanks that it leaves whole even there."""
-        demand, machinery = self._demand, self._machinery
-        if demand.where == "anywhere" and not demand.excused:
-            return [Stretch()], []
-        subdivision = Subdivision(self._floodable.rooms, reach, self._heights, demand.bulkheads)
-        main = subdivision.main_bulkheads()
-        its_own = machinery.bounds_among(main) if machinery else []
-        self.whole[name] = main if demand.where in ("between", "two_compartments") else its_own
-        if demand.where == "anywhere":
-            # Damage to an excused machinery space is reported only within its own bulkheads.
-            return [Stretch()], its_own
-        of_tanks = subdivision.tank_bulkheads() if demand.bulkheads.of_tanks else []
-        return stretches(demand.where, main, demand.bulkheads.spacing, its_own), of_tanks
-
-    def _add(self, kind: str, side: str | None, found: Iterable[tuple[int, Floats]], spared: list[Bulkhead]) -> None:
+    def _placing(self, name: str, reach: Reach) -> Placing:
         demand = self._demand
-        excused = self._machinery.rooms if self._machinery and demand.excused and kind != "raking" else 0
+        if demand.where == "anywhere" and not demand.excused:
+            return Placing()
+        subdivision = Subdivision(self._floodable.rooms, reach, self._heights, demand.bulkheads)
+        placing = placing_of(demand, subdivision, self._machinery)
+        self.whole[name] = placing.whole
+        return placing
+
+    def _add(self, kind: str, side: str | None, found: Iterable[tuple[int, Floats]], placing: Placing) -> None:
         for opened, box in found:
-            is_across = any(opened & one.abaft and opened & one.before for one in spared)
-            if is_across and (demand.where != "anywhere" or opened & excused):
-                continue
-            for rooms in self._readings(opened):
-                known, is_required = self._found.get(rooms), not rooms & excused
+            for rooms in self._readings(opened) if placing.allows(opened) else ():
+                known, is_required = self._found.get(rooms), placing.requires(rooms)
                 if known is None or (is_required and not known.is_required):
                     extent = np.clip(box, *self._hull.bounds)
                     self._found[rooms] = Breach(rooms, kind, side or self._side_of(rooms), extent, is_required)
