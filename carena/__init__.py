@@ -29,6 +29,7 @@ _EXPORTS = {
     "carena.jobs.damage.job": ["Damage", "damage"],
     "carena.jobs.index.job": ["SubdivisionIndex", "subdivision_index"],
     "carena.jobs.floodable.job": ["FloodableLength", "floodable_length"],
+    "carena.jobs.index.heads": ["WaterHeads", "water_heads"],
     "carena.jobs.incline.job": ["Inclining", "incline"],
     "carena.ship.sources": ["load_hull", "load_ship", "make_ship"],
     "carena.jobs.tanks": ["tank_tables"],
@@ -52,6 +53,8 @@ if TYPE_CHECKING:
     from carena.jobs.floodable.job import floodable_length as _floodable_length
     from carena.jobs.incline.job import Inclining as Inclining
     from carena.jobs.incline.job import incline as _incline
+    from carena.jobs.index.heads import WaterHeads as WaterHeads
+    from carena.jobs.index.heads import water_heads as _water_heads
     from carena.jobs.index.job import SubdivisionIndex as SubdivisionIndex
     from carena.jobs.index.job import subdivision_index as _subdivision_index
     from carena.jobs.limits.job import Limits as Limits
@@ -91,6 +94,7 @@ if TYPE_CHECKING:
     stability = of_ship(_stability)
     subdivision_index = of_ship(_subdivision_index)
     tank_tables = of_ship(_tank_tables)
+    water_heads = of_ship(_water_heads)
     write_booklet = of_ship(_write_booklet)
     cross_curves = of_hull(_cross_curves)
     floodable_length = of_hull(_floodable_length)

@@ -25,6 +25,8 @@ PARTS = {
     "carena.jobs.index.job": ["IndexCase", "PartialIndex", "Sampled", "ZoneGroup"],
     "carena.jobs.floodable.compartments": ["Compartment"],
     "hydro.flooding.stretches": ["Stretch"],
+    "carena.jobs.index.heads": ["DoorHead", "WorstWaterline"],
+    "criteria.damage.collision": ["CollisionBulkhead"],
     "carena.jobs.flooding.states": ["FloodedState"],
     "criteria.open_points": ["OpenPoint"],
     "hydro.vessels.afloat": ["Immersions", "Position"],
@@ -67,6 +69,7 @@ JSON_COMMANDS = (
     'damage meshes/cargo/ship.toml --condition "ballast arrival"',
     "index tests/cases/index-plain.toml --details --monte-carlo 100",
     "floodable tests/cases/index-plain.toml --positions 50",
+    "heads tests/cases/index-plain.toml",
     "example",
 )
 # Their keys are words for people, or the user's own names.

@@ -69,3 +69,12 @@ def index(
             loaded, edition=edition, monte_carlo=monte_carlo, seed=seed, executor=executor, progress=update
         )
     return index_report(result, worst=worst, details=details)
+
+
+def heads(ship: ShipPath, edition: Edition = None, scheduler: Scheduler = None) -> Description:
+    """The heads of water on doors, and the worst waterlines, over the damages that count in the index."""
+    from carena.show.reports.heads import heads_report
+
+    loaded = load_ship(ship)
+    with flooding_executor(scheduler) as executor, progress(tr("floodings")) as update:
+        return heads_report(carena.water_heads(loaded, edition=edition, executor=executor, progress=update))

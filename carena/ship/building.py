@@ -159,7 +159,9 @@ def _openings(section: OpeningSection, rooms: Rooms, spaces: list[str], hull: Hu
             raise InputError(tr("it must be between two different rooms"))
     is_inner = section.kind == "unprotected" and section.between is not None
     progressive = is_inner if section.progressive is None else section.progressive
-    openings = [Opening(name=name, points=points, kind=section.kind, rooms=into, progressive=progressive)]
+    openings = [
+        Opening(name=name, points=points, kind=section.kind, rooms=into, progressive=progressive, head=section.head)
+    ]
     if twin:
         images = tuple(rooms.twins.get(room, room) for room in into)
         openings.append(replace(openings[0], name=twin, points=points * (1, -1, 1), rooms=images))

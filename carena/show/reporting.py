@@ -11,6 +11,7 @@ from carena.jobs.check.job import Check
 from carena.jobs.damage.job import Damage
 from carena.jobs.floodable.job import FloodableLength
 from carena.jobs.incline.job import Inclining
+from carena.jobs.index.heads import WaterHeads
 from carena.jobs.index.job import SubdivisionIndex
 from carena.jobs.limits.job import Limits
 from carena.jobs.stability.job import Stability
@@ -26,6 +27,7 @@ from carena.show.reports.condition import condition_report
 from carena.show.reports.damage import damage_report
 from carena.show.reports.floodable import floodable_report
 from carena.show.reports.gz import gz_report
+from carena.show.reports.heads import heads_report
 from carena.show.reports.hydrostatics import hydrostatics_report
 from carena.show.reports.inclining import inclining_report
 from carena.show.reports.index import index_report
@@ -57,6 +59,7 @@ _REPORTS: dict[type, Any] = {
     Damage: damage_report,
     SubdivisionIndex: index_report,
     FloodableLength: floodable_report,
+    WaterHeads: heads_report,
     Inclining: inclining_report,
     Validation: validation_report,
 }

@@ -86,6 +86,7 @@ class Subdivision:
         executor: Executor | None,
         progress: Progress | None,
     ) -> None:
+        self.assessor = assessor
         self.floodable = floodable = assessor.floodable
         self.standard, self.filed, self.open_points = assessor.standard, filed, open_points
         self.hull, self.breaches, self.length = floodable.vessel.hull, given.breaches, given.length

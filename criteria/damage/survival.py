@@ -74,7 +74,7 @@ class Assessor:
             mask_of(number for number, room in rooms if side * (room.solid.centre[1] - middle) > _OFF_CENTRE)
             for side in (1, -1)
         )
-        self._roro = mask_of(number for number, room in rooms if room.use == "roro")
+        self.roro = mask_of(number for number, room in rooms if room.use == "roro")
         openings = list(enumerate(floodable.openings))
         self._progressive = mask_of(number for number, one in openings if one.progressive and floodable.sides_of(one))
         self._unclosed = mask_of(number for number, one in openings if one.kind in UNCLOSED)
@@ -93,20 +93,25 @@ class Assessor:
         return self._spreads[wet]
 
     def worst_of(self, initial: Initial, breached: int) -> Enquiry[Survival]:
-        """The tanks that water reaches are taken as full in turn: none, all, and all but those of one side."""
+        """With no tank full, and then with each of `full_tanks`."""
+        worst = yield from self.flood(initial, breached, 0)
+        for full in self.full_tanks(breached) if worst.s else ():
+            found = yield from self.flood(initial, breached, full)
+            worst = found if found.s < worst.s else worst
+            if not worst.s:
+                break
+        return worst
+
+    def full_tanks(self, breached: int) -> list[int]:
+        """The sets to try, of the tanks that water reaches: all, and all but those of one side."""
         joined, opened = self._spreader.joined, breached
         if breached > self.floodable.every_room:
             opened |= behind_pipes(self.floodable, breached)
         tanks = (opened | self._spread(opened & joined)) & self.tanks
-        worst = yield from self.flood(initial, breached, 0)
         choices = [tanks, *(tanks & ~side for side in self.sides[::-1])] if tanks else []
         if tanks & joined:  # Tanks that are open to each other cannot be one full and one empty.
             choices = [full & ~spread(tanks & ~full, self._open_tanks) for full in choices]
-        for full in dict.fromkeys(choices):
-            if full and worst.s:
-                found = yield from self.flood(initial, breached, full)
-                worst = found if found.s < worst.s else worst
-        return worst
+        return [full for full in dict.fromkeys(choices) if full]
 
     def flood(self, initial: Initial, breached: int, full: int) -> Enquiry[Survival]:
         """One breach, with some tanks `full`. The rooms behind any pipes that it cuts flood last."""
@@ -118,7 +123,7 @@ class Assessor:
             """A step is taken for a final one, unless rooms are wet later."""
             lost, wet = step.wet & ~full, step.rooms
             counted = on_curve(wet, wet_later) & ~ignored
-            final = needs.roro if wet & self._roro else needs.final
+            final = needs.roro if wet & self.roro else needs.final
             enough = needs.passing if step.is_passing else needs.intermediate if wet_later else final
             return Flooding(initial.intact(lost | wet & ~step.wet), lost, counted, step.filling, enough)
 
@@ -173,7 +178,7 @@ class Assessor:
         for residual in sides:
             if under := residual.immersed & self._fatal[is_final]:
                 under &= residual.flooding.openings | self.floodable.openings_that_count(rooms, wet_later) & ~ignored
-            s, cause = self._factor(residual, is_final, initial, bool(rooms & self._roro), under)
+            s, cause = self._factor(residual, is_final, initial, bool(rooms & self.roro), under)
             stages.append(Stage(step.name, is_final, residual, s, cause))
         return min(stages, key=_S)
 

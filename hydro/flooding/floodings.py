@@ -100,6 +100,11 @@ class Residual:
         return self._batch.water[self._place[1], start : start + self.flooding.wet.bit_count()]
 
     @property
+    def sense(self) -> float:
+        """One if its curve is followed to starboard, and minus one if to port."""
+        return float(self._row["side"])
+
+    @property
     def gm(self) -> float:
         """The slope of the curve at rest."""
         return float(self._row["gm"])

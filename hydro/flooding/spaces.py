@@ -17,7 +17,7 @@ from hullgeom.messages import tr
 from hullgeom.plane import Plane
 from hullgeom.prisms import block
 from hullgeom.solid import Solid
-from hydro.compartments.opening import Opening
+from hydro.compartments.opening import Opening, as_flooded
 from hydro.compartments.room import Room
 from hydro.flooding.contacts import bodies_of, distance_to, nearest_point, shared_wall
 from hydro.flooding.pipes import Pipe, PipePlan
@@ -129,7 +129,7 @@ class Floodable:
         self._weather = weather = {part.name for part in vessel.superstructures}
         self._sides = {
             opening: self.rooms_behind(opening)
-            for opening in vessel.openings
+            for opening in map(as_flooded, vessel.openings)
             if opening.kind != "watertight" and not (opening.rooms and weather.issuperset(opening.rooms))
         }
         self.boundaries = [boundary for entry in boundaries for boundary in self._add_boundary(*entry)]

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from hullgeom.forest import Forest
 from hullgeom.plane import Plane
 from hullgeom.solid import Solid
 from hydro.compartments.room import surface_of
@@ -19,7 +20,7 @@ class Water(NamedTuple):
     surface: Plane
 
 
-def body_of(flooding: Flooding, floodable: Floodable) -> FloatingBody:
+def body_of(flooding: Flooding, floodable: Floodable, forest: Forest | None = None) -> FloatingBody:
     """Water that is still coming in is in its displacement."""
     intact, rooms, tanks = flooding.intact, floodable.rooms, list(floodable.vessel.rooms.values())
     lost = floodable.lost_buoyancy({room: intact.permeabilities[room] for room in bits(flooding.lost)})
@@ -30,7 +31,13 @@ def body_of(flooding: Flooding, floodable: Floodable) -> FloatingBody:
     liquids += [tanks[liquid.room].liquid(liquid.volume, liquid.density) for liquid in intact.liquids]
     buoyancy = [(floodable.vessel.hull.solid, 1.0), *lost]
     return FloatingBody(
-        buoyancy, mass=intact.mass, cog=intact.cog, liquids=liquids, density=intact.density, pitch=intact.pitch
+        buoyancy,
+        mass=intact.mass,
+        cog=intact.cog,
+        liquids=liquids,
+        density=intact.density,
+        pitch=intact.pitch,
+        forest=forest,
     )
 
 

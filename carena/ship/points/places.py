@@ -26,7 +26,7 @@ def opening_points(vessel: Vessel) -> Iterator[OpenPoint]:
     box, breadth = _box_round(vessel), vessel.bare_hull.extents[1]
     tallest = max(_TALLEST_VENT, breadth / 2)
     for opening in vessel.openings:
-        if opening.kind == "watertight":
+        if opening.kind == "watertight" and opening.head is None:
             continue
         above = max(z - _top_at(vessel.profile, x, _BESIDE * breadth) for x, _, z in opening.points.tolist())
         beside = _outside(opening.points[:, :2], box[:, :2])

@@ -176,6 +176,8 @@ class OpeningSection(Section):
     between: tuple[Name, Name] | None = None
     progressive: Flag | None = None
     """Under water in a damaged ship, it floods the dry room. By default, if it is unprotected and between rooms."""
+    head: Annotated[Positive, Field(le=60)] | None = None
+    """The metres of water over its lowest point that a watertight one is built to hold. Under more, s is zero."""
     mirror: Flag | Name = False
     """As for a room. The image leads into the room's own mirror image, if it has one."""
 
@@ -183,6 +185,8 @@ class OpeningSection(Section):
     def _check(self) -> Self:
         self.require_one("at", "outline")
         self.require_one("room", "between", needed=False)
+        if self.head and self.kind != "watertight":
+            raise ValueError(tr('only an opening of kind = "watertight" has a head'))
         return self
 
 

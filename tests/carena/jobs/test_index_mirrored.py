@@ -87,6 +87,7 @@ ONE_SIDED = {
     "room behind": with_vents_into_two_rooms,
     "hatch to port": with_opening(7, 6.8, kind="weathertight"),
     "hatch to starboard": with_opening(-7, 6.8, kind="weathertight"),
+    "head of a door": with_opening(7, 2, kind="watertight", head=4.8),
     "escape": with_opening(7, 6.8, kind="escape_route"),
     "pipe": with_pipe(room="Hold 1"),
     "open pipe": with_pipe(between=["Hold 1", "Wing 0 P"]),

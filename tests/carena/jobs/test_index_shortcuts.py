@@ -63,6 +63,7 @@ def move_a_bulkhead(data):
 
 PIPE = {"name": "Line", "path": [[50, -8, 3], [99, -8, 3]], "diameter": 0.2}
 BOATS = {"count": 10, "mass": 10, "load": 20, "stowed_y": 9, "launch_y": 13}
+SLIDING = {"name": "Sliding", "kind": "watertight", "at": [70, 0, 2], "between": ["Hold 4", "Hold 5"]}
 CHANGES = {
     "bulkhead": move_a_bulkhead,
     "permeability": lambda data: rooms_of(data, "Hold 4")[0].update(permeability=0.2),
@@ -76,6 +77,7 @@ CHANGES = {
     "beyond a duct": lambda data: rooms_of(data, "Hold 3")[0].update(permeability=0.2),
     "duct": lambda data: data["connections"][0].update(area=0.01),
     "open pipe": lambda data: data.update(pipes=[PIPE | {"between": ["Hold 3", "Hold 6"]}]),
+    "head of a door": lambda data: data["openings"].append(SLIDING | {"head": 1}),
     "no boundary": lambda data: data["connections"].pop(),
     "door": lambda data: data["openings"][1].update(progressive=False),
 }

@@ -41,7 +41,7 @@ def opening_points(floodable: Floodable) -> Iterator[OpenPoint]:
         words = tr("No unprotected opening is given, so the hull is taken as watertight at every heel.")
         remedy = tr("Give its vents, air pipes, doors and hatches as [[openings]].")
         yield OpenPoint("no_openings", sentences(words, remedy))
-    for opening in (one for one in vessel.openings if one in floodable.openings):
+    for opening in (one for one in vessel.openings if one in floodable.openings or one.head):
         for room in (vessel.rooms[name] for name in opening.rooms if name in vessel.rooms):
             apart = _along(opening.points, room.solid.bounds)
             if apart > _LONGEST_LEAD * vessel.hull.solid.extents[0]:

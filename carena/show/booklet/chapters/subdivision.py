@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from carena.jobs.flooding.pipes import pipes_of
+from carena.jobs.index.heads import water_heads
 from carena.jobs.index.job import SubdivisionIndex
 from carena.jobs.stability.job import Stability
 from carena.ship.model import Ship
@@ -11,8 +12,10 @@ from carena.show.booklet.chapters import shared
 from carena.show.booklet.chapters.damage_limit import damage_limit
 from carena.show.booklet.words import plain
 from carena.show.formats.report import Column, Table, decimals_for
+from carena.show.reports.heads import heads_report, shortcomings
 from carena.show.reports.index import case_tables, index_report
 from criteria.damage.factors import permeability
+from criteria.damage.heads import is_door
 from hullgeom.messages import tr, tr_join
 
 _RANKED, _IN_FULL = 25, 5
@@ -28,6 +31,7 @@ def subdivision(found: SubdivisionIndex, states: Sequence[Stability]) -> Chapter
     ship, report = found.ship, index_report(found, worst=_RANKED)
     initial, *by_cases, _ = report.tables
     limit, outside = damage_limit(found, states)
+    doors, weak = _doors(ship)
     words = shared.outcome(tr("Subdivision index"), report)
     the_rest = tr(
         "Of {:,} cases, only those that lose most are printed. `carena index SHIP -o cases.xlsx` lists them all, and"
@@ -45,7 +49,7 @@ def subdivision(found: SubdivisionIndex, states: Sequence[Stability]) -> Chapter
         *limit,
         Heading(tr("Rooms and permeabilities")),
         _rooms(ship),
-        absent(_LACKING),
+        *doors,
         Heading(tr("Pipes, ducts, tunnels and wells")),
         *_pipes(ship),
         Heading(tr("Contributions to the index")),
@@ -56,10 +60,28 @@ def subdivision(found: SubdivisionIndex, states: Sequence[Stability]) -> Chapter
     ranked = found.table.ranked(_IN_FULL)
     blocks += [Heading(tr("The worst cases in full"))] * bool(ranked) + case_tables(ranked)
     failed = shared.with_unmet(words, found.criteria)
-    failures = [*[failed] * (not report.succeeded), *outside]
+    failures = [*[failed] * (not report.succeeded), *outside, *weak]
     provisional = bool(found.provisional) or any(one.provisional for one in found.criteria)
     notices = shared.own_notices(ship, report)
     return Chapter(tr("Subdivision index"), blocks, failures, notices, provisional, found.open_points)
+
+
+def _doors(ship: Ship) -> tuple[list[Block], list[str]]:
+    """Appendix 2.2.9, and the failures among them. A door with no head given is yet to be chosen, and is none."""
+    if not any(map(is_door, ship.openings)):
+        return [absent(_LACKING)], []
+    found = water_heads(ship)
+    report = heads_report(found)
+    doors, lines = report.tables
+    assert report.draw is not None
+    blocks: list[Block] = [
+        Heading(report.title),
+        shared.marked(doors, [door.sufficient is False for door in found.doors]),
+        *(Text(words, "absent") for words in shortcomings(found)),
+        Chart(lines.title, report.draw, 3.4),
+        lines,
+    ]
+    return blocks, [tr("{}: head of water: FAILED", door.name) for door in found.doors if door.sufficient is False]
 
 
 def _rooms(ship: Ship) -> Table:
