@@ -30,6 +30,7 @@ _EXPORTS = {
     "carena.jobs.index.job": ["SubdivisionIndex", "subdivision_index"],
     "carena.jobs.floodable.job": ["FloodableLength", "floodable_length"],
     "carena.jobs.index.heads": ["WaterHeads", "water_heads"],
+    "carena.jobs.optimise.job": ["Optimisation", "optimise"],
     "carena.jobs.incline.job": ["Inclining", "incline"],
     "carena.ship.sources": ["load_hull", "load_ship", "make_ship"],
     "carena.jobs.tanks": ["tank_tables"],
@@ -59,6 +60,8 @@ if TYPE_CHECKING:
     from carena.jobs.index.job import subdivision_index as _subdivision_index
     from carena.jobs.limits.job import Limits as Limits
     from carena.jobs.limits.job import limits as _limits
+    from carena.jobs.optimise.job import Optimisation as Optimisation
+    from carena.jobs.optimise.job import optimise as _optimise
     from carena.jobs.samples import copy_example as copy_example
     from carena.jobs.samples import examples as examples
     from carena.jobs.stability.job import Stability as Stability
@@ -90,6 +93,7 @@ if TYPE_CHECKING:
     damage = of_ship(_damage)
     incline = of_ship(_incline)
     limits = of_ship(_limits)
+    optimise = of_ship(_optimise)
     scene = of_subject(_scene)
     stability = of_ship(_stability)
     subdivision_index = of_ship(_subdivision_index)

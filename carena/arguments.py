@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 import os
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping
 from functools import cache, wraps
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, TypeVar, cast
@@ -174,6 +174,10 @@ def _all_are(values: Any, kinds: Any) -> bool:
     return iter(values) is values or all(isinstance(value, kinds) for value in values)
 
 
+def _are_moves(value: Any) -> bool:
+    return isinstance(value, str) or (isinstance(value, Collection) and _all_are(value, Collection))
+
+
 _path = _fit(tr("a path"), lambda value: isinstance(value, _PATH))
 _text = _fit(tr("text"), lambda value: isinstance(value, str))
 _names = _fit(tr("a name or a list of names"), lambda value: _one_or_more(value, str))
@@ -199,6 +203,15 @@ _TAKERS: dict[str, Callable[[Any], Any]] = {
     "columns": _fit(
         tr("a mapping of text"), lambda value: isinstance(value, Mapping) and _all_are(value.values(), str)
     ),
+    "moves": _fit(tr("a list of moves, each X:LOW:HIGH or three numbers"), _are_moves),
+    "least_volumes": _fit(
+        tr("a mapping of rooms' names to numbers"),
+        lambda value: isinstance(value, Mapping) and _all_are(value, str) and _all_are(value.values(), Real),
+    ),
+    "least_share": _fit(tr("a number"), lambda value: isinstance(value, Real)),
+    "watch": _fit(tr("a function of one run"), callable),
+    "budget": _whole,
+    "snap": _flag,
     "rules": _fit(tr("a name or a list of rule sets"), lambda value: hasattr(value, "__iter__")),
     **dict.fromkeys(("fixed_trim", "intact_only", "notice", "mirror"), _flag),
     **dict.fromkeys(("monte_carlo", "seed"), _whole),

@@ -21,7 +21,9 @@ def test_command(command, carena_cli, monkeypatch):
     assert result.status == 0 and result.out
 
 
-@pytest.mark.parametrize("page", ["README.md", "python.md", "intact.md", "damage.md", "floodable-length.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "python.md", "intact.md", "damage.md", "optimise.md", "floodable-length.md"]
+)
 def test_python(page, capsys, monkeypatch):
     monkeypatch.chdir(ROOT)
     exec("\n".join(re.findall(r"```python\n(.*?)```", PAGES[page], re.DOTALL)), {})

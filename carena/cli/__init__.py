@@ -20,12 +20,14 @@ from carena.cli import (
     floodable_command,
     hull_commands,
     incline_command,
+    optimise_command,
     ship_commands,
     validate_command,
     view_command,
 )
 from carena.cli.collector import collect_seldom
 from carena.cli.command import as_command
+from carena.cli.delivery import ShipDelivery
 from carena.cli.failures import INTERRUPTED, UNEXPECTED, Commands, status_after
 from carena.cli.language import Lang, choose_language, spoken, translate_help
 from carena.saving import discard_unfinished
@@ -52,6 +54,7 @@ app.command()(as_command(damage_commands.damage))
 app.command()(as_command(damage_commands.index))
 app.command(epilog=_LISTS)(as_command(floodable_command.floodable))
 app.command()(as_command(damage_commands.heads))
+app.command()(as_command(optimise_command.optimise, ShipDelivery))
 app.command()(view_command.view)
 app.command()(booklet_command.booklet)
 app.command()(as_command(ship_commands.example))

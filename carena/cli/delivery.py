@@ -2,7 +2,7 @@
 
 import shutil
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -96,3 +96,45 @@ class Delivery:
             from carena.show.formats.chart import as_picture
 
             write_whole(self.plot, as_picture(draw, self.plot.suffix.lower()[1:], spoken()))
+
+
+@dataclass(frozen=True, kw_only=True)
+class ShipDelivery(Delivery):
+    """For a command that changes a ship. If `-o` names a ship file, the report goes to standard output."""
+
+    output: Annotated[
+        Path | None,
+        Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help=tr("Save the new ship as a .toml file; or write the report to a .txt, .csv, .json or .xlsx file."),
+        ),
+    ] = None
+
+    def __post_init__(self) -> None:
+        if self._ship_file:
+            check_writable(self._ship_file)
+        elif self.output and self.output.suffix.lower() not in KIND_OF_SUFFIX and not self.format:
+            endings = tr_join([".toml", *KIND_OF_SUFFIX])
+            raise InputError(tr("{}: the name must end in {}, or give --format", self.output, endings))
+        self._of_report()
+
+    def deliver(self, report: Description) -> None:
+        """The report is given even if the ship cannot be saved, so that the work is not lost."""
+        assert report.new_ship is not None
+        words = tr("The new ship was not saved: give -o FILE.toml.")
+        try:
+            if self._ship_file:
+                report.new_ship.save(self._ship_file)
+                words = tr("The new ship is saved as {}.", self._ship_file)
+        finally:
+            self._of_report().deliver(replace(report, notices=[*report.notices, words]))
+
+    @property
+    def _ship_file(self) -> Path | None:
+        return self.output if self.output and self.output.suffix.lower() == ".toml" else None
+
+    def _of_report(self) -> Delivery:
+        output = None if self._ship_file else self.output
+        return Delivery(format=self.format, output=output, plot=self.plot, lang=self.lang)

@@ -24,6 +24,7 @@ class Forks(Executor):
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
         """As any executor's."""
         if id(fn) not in self._pools:
+            self.shutdown()  # An optimiser brings another ship with each run.
             _inherited[id(fn)] = fn
             self._pools[id(fn)] = _copies() or ThreadPoolExecutor(cores())
         return self._pools[id(fn)].submit(_call, id(fn), *args, **kwargs)

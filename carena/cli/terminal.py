@@ -73,10 +73,11 @@ class Steps:
 
 
 @contextmanager
-def progress(label: str, *, as_share: bool = False) -> Iterator[Callable[[int, int], None]]:
+def progress(label: str | Callable[[], str], *, as_share: bool = False) -> Iterator[Callable[[int, int], None]]:
     """Show `label` if the work inside takes long, with the counts that it gives to the function."""
     pace, started = Pace(), time.monotonic()
-    with _showing(lambda: label + " " + pace.words(time.monotonic() - started, as_share=as_share)):
+    name = label if callable(label) else lambda: label
+    with _showing(lambda: name() + " " + pace.words(time.monotonic() - started, as_share=as_share)):
         yield lambda done, total: pace.update(done, total, time.monotonic() - started)
 
 

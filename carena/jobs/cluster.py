@@ -16,6 +16,7 @@ from hullgeom.messages import tr
 
 _PATIENCE_SECONDS = 20
 _LOOKS = 20  # At the workers, within that time.
+_MOST_KEPT = 4  # Of what is called: an optimiser sends another ship with each run.
 
 
 class Cluster(Executor):
@@ -51,6 +52,8 @@ class Cluster(Executor):
         # As bytes, which Dask does not search for tasks.
         if fn not in self._sent:
             self._sent[fn] = self._client.submit(pickle.loads, pickle.dumps(fn), pure=False)
+            if len(self._sent) > _MOST_KEPT:  # Dask keeps it for as long as any job still needs it.
+                del self._sent[next(iter(self._sent))]
         remote = self._client.submit(_call, self._sent[fn], pickle.dumps((args, kwargs)), pure=False)
         local: Future[Any] = Future()
         self._waiting[local] = remote

@@ -14,6 +14,7 @@ from carena.jobs.incline.job import Inclining
 from carena.jobs.index.heads import WaterHeads
 from carena.jobs.index.job import SubdivisionIndex
 from carena.jobs.limits.job import Limits
+from carena.jobs.optimise.job import Optimisation
 from carena.jobs.stability.job import Stability
 from carena.jobs.tanks import TankTables, tank_tables
 from carena.jobs.validate.job import Validation
@@ -34,6 +35,7 @@ from carena.show.reports.index import index_report
 from carena.show.reports.inspection import inspection_report
 from carena.show.reports.kn import kn_report
 from carena.show.reports.limits import limits_report
+from carena.show.reports.optimisation import optimisation_report
 from carena.show.reports.tanks import tanks_report
 from carena.show.reports.validation import validation_report
 from carena.show.translation import Translator
@@ -60,6 +62,7 @@ _REPORTS: dict[type, Any] = {
     SubdivisionIndex: index_report,
     FloodableLength: floodable_report,
     WaterHeads: heads_report,
+    Optimisation: optimisation_report,
     Inclining: inclining_report,
     Validation: validation_report,
 }

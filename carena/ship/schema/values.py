@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
@@ -78,13 +78,15 @@ class Section(BaseModel):
 
 
 def _frame_to_x(value: Any, info: ValidationInfo) -> Any:
-    if not isinstance(value, str):
-        return value
+    return x_of_frame(value, (info.context or {}).get("frames")) if isinstance(value, str) else value
+
+
+def x_of_frame(value: str, frames: Callable[[float], float] | None) -> float:
+    """Of a place such as "#12+0.3". `frames` gives the x of a frame's number."""
     match = _FRAME.fullmatch(value)
     if not match:
         remedy = tr('write metres without quotes, or a frame as "#12" or "#12+0.3"')
         raise ValueError(tr("{!r} is no position; {}", value, remedy))
-    frames = (info.context or {}).get("frames")
     if frames is None:
         raise NoFramesError(tr("{!r} is a frame number, but there is no [frames] table", value))
     return frames(float(match[1])) + (float(match[2] + match[3]) if match[2] else 0.0)

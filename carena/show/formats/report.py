@@ -15,6 +15,7 @@ from hullgeom.messages import tr
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from carena.ship.model import Ship
     from criteria.open_points import OpenPoint
     from hydro.parallel import Progress
 
@@ -87,7 +88,8 @@ class Description:
 
     `succeeded` is false if something does not comply, or could not be found. A `dated` report tells people,
     but not programs, when it was made (IS Code B 4.1.4.5). `open_points` is None where no ship file was read.
-    `for_files` does the long work of any `Later` rows beforehand, and tells its progress.
+    `for_files` does the long work of any `Later` rows beforehand, and tells its progress. A command that changes a ship
+    gives the `new_ship`, and one that was `interrupted` by Ctrl-C gives what it had by then.
     """
 
     title: str
@@ -101,6 +103,8 @@ class Description:
     dated: bool = False
     open_points: Sequence[OpenPoint] | None = None
     for_files: Callable[[Progress], None] | None = None
+    new_ship: Ship | None = None
+    interrupted: bool = False
 
     @property
     def point_lines(self) -> list[tuple[str, str]]:

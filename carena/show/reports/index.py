@@ -88,7 +88,7 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
             "by_zones": [group._asdict() for group in result.by_zones()],
             "cases": Later(partial(_detailed, result, rows)) if details else rows,
         },
-        notices=[*ship.notes, *common.hull_notices(ship.hull), *result.notes, *_notices(result)],
+        notices=[*ship.notes, *common.hull_notices(ship.hull), *result.notes, *index_notices(result)],
         succeeded=result.passed,
         draw=partial(draw_zone_triangle, result),
         open_points=result.open_points,
@@ -182,7 +182,8 @@ def _facts(result: SubdivisionIndex, negative: list[float]) -> dict[str, str]:
     return facts | {tr("Result"): verdict_words(result.passed, complies(result.criteria), result.open_points)}
 
 
-def _notices(result: SubdivisionIndex) -> list[str]:
+def index_notices(result: SubdivisionIndex) -> list[str]:
+    """What is provisional, unsolved or failed."""
     notices = flooded.provisional_notices(result.provisional)
     if result.unsolved:
         listed = tr_join((tr_join(rooms) for rooms in result.unsolved[:_MOST_NAMED]), "; ")

@@ -42,6 +42,9 @@ def test_a_cluster_gives_the_same_index_even_if_a_worker_dies(tmp_path, carena_c
     ship = carena.load_ship(path)
     expected = carena.subdivision_index(ship).attained
     assert carena_cli("index", path, "--scheduler", address, "--format", "json").json()["attained"] == expected
+    wall = ship.file.rooms[0].x[1]
+    search = ["optimise", path, "--move", f"{wall}:{wall - 1}:{wall + 1}", "--budget", 2, "--format", "json"]
+    assert carena_cli(*search, "--scheduler", address).json() == carena_cli(*search).json()
 
     def kill_part_way(done, total):
         if total / 4 < done < total and workers[0].poll() is None:

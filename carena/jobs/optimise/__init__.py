@@ -1,0 +1,1 @@
+"""Moving walls to where they make the attained index greatest."""
