@@ -213,7 +213,7 @@ _TAKERS: dict[str, Callable[[Any], Any]] = {
     "budget": _whole,
     "snap": _flag,
     "rules": _fit(tr("a name or a list of rule sets"), lambda value: hasattr(value, "__iter__")),
-    **dict.fromkeys(("fixed_trim", "intact_only", "notice", "mirror"), _flag),
+    **dict.fromkeys(("fixed_trim", "intact_only", "notice", "timber", "mirror"), _flag),
     **dict.fromkeys(("monte_carlo", "seed"), _whole),
     **dict.fromkeys(("path", "folder", "incline"), _path),
     **dict.fromkeys(("name", "condition", "free_surface", "method", "lang", "damage.rules", "validate.rules"), _text),

@@ -58,6 +58,9 @@ def index(
     ] = False,
     monte_carlo: Annotated[int, option("N", tr("Check A with this many random breaches."))] = 0,
     seed: Annotated[int, Option(metavar="N", min=0, help=tr("Of the random breaches."))] = 0,
+    timber: Annotated[
+        bool, Option("--timber", help=tr("At the timber draughts, with the buoyancy of timber on deck."))
+    ] = False,
     scheduler: Scheduler = None,
 ) -> Description:
     """The attained subdivision index of SOLAS II-1, straight from the rooms."""
@@ -66,7 +69,13 @@ def index(
     loaded = load_ship(ship)
     with flooding_executor(scheduler) as executor, progress(tr("floodings")) as update:
         result = carena.subdivision_index(
-            loaded, edition=edition, monte_carlo=monte_carlo, seed=seed, executor=executor, progress=update
+            loaded,
+            edition=edition,
+            monte_carlo=monte_carlo,
+            seed=seed,
+            timber=timber,
+            executor=executor,
+            progress=update,
         )
     return index_report(result, worst=worst, details=details)
 

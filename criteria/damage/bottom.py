@@ -81,7 +81,7 @@ def without_double_bottom(floodable: Floodable, height: float, partial: float) -
             return bool(top - keel <= max(2 * height, (partial - keel) / 2))
         return bool(room.use in _TANKS and top <= partial)
 
-    pairs, pipes = leaky_pairs(floodable), list(enumerate(floodable.pipes, len(floodable.rooms)))
+    pairs, pipes = leaky_pairs(floodable), list(enumerate(floodable.pipes, floodable.first_pipe))
     asked = {*low, *chain(*pairs), *(room for _, pipe in pipes for room in bits(pipe.rooms))}
     above = spread(mask_of(number for number in asked if not is_double_bottom(number)), pairs)
     above &= ~mask_of(number for number, room in low.items() if is_peak(room))

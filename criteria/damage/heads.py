@@ -12,7 +12,7 @@ from criteria.damage.factors import INTERMEDIATE_TARGETS, Standard
 from criteria.damage.index import Contributions
 from criteria.damage.outcome import Undamaged
 from criteria.damage.stages import FURTHEST_HEEL, Stage, Survival
-from criteria.damage.subdivision import InitialCondition, Subdivision
+from criteria.damage.subdivision import Subdivision
 from criteria.damage.survival import Assessor
 from hullgeom.arrays import Floats
 from hullgeom.forest import Forest
@@ -34,11 +34,11 @@ _JOB = 200  # Breaches.
 class Worst(NamedTuple):
     """Heads are by stage and door, and levels by stage and place. Either is -inf where no damage gives one.
 
-    `causes` has the number of the initial condition, and the breach, of each head.
+    `causes` has the name of the draught, and the breach, of each head.
     """
 
     heads: Floats
-    causes: dict[tuple[int, int], tuple[int, int]]
+    causes: dict[tuple[int, int], tuple[str, int]]
     levels: Floats
     unsolved: int
 
@@ -70,19 +70,19 @@ def needed_head(standard: Standard, at_rest: float, in_range: float) -> float:
 
 def worst_waters(
     ready: Subdivision,
-    conditions: Sequence[InitialCondition],
     doors: Sequence[Opening],
     places: Floats,
     executor: Executor | None,
     progress: Progress | None,
 ) -> Worst:
     """Over every damage that adds to A, or that regulation 8 or 9.8 asks for, and is survived. `places` are x and y."""
+    conditions = ready.every_condition()
     found = ready.indexer.contributions([(one.initial, one.draft) for one in conditions])
     asked = [rooms for requirement in ready.requirements for rooms in requirement.breaches]
     jobs = []
-    for number, (condition, its) in enumerate(zip(conditions, found, strict=True)):
+    for condition, its in zip(conditions, found, strict=True):
         ways = sorted({way for rooms in {*_contributing(its), *asked} for way in ways_of(ready.floodable, rooms)})
-        jobs += [(number, condition.initial, ways[start : start + _JOB]) for start in range(0, len(ways), _JOB)]
+        jobs += [(condition.name, condition.initial, ways[start : start + _JOB]) for start in range(0, len(ways), _JOB)]
     surveyor = _Surveyor(ready.assessor, Solver(ready.floodable, FURTHEST_HEEL), doors, places)
     worst = surveyor.nothing()._replace(unsolved=len(ready.indexer.outcomes.unsolved))
     for part in run_jobs(surveyor, jobs, executor=executor, progress=progress):
@@ -108,13 +108,15 @@ class _Surveyor:
     def nothing(self) -> Worst:
         return Worst(np.full((3, len(self.doors)), -np.inf), {}, np.full((2, len(self.places)), -np.inf), 0)
 
-    def __call__(self, job: tuple[int, Undamaged, list[int]]) -> Worst:
+    def __call__(self, job: tuple[str, Undamaged, list[int]]) -> Worst:
         condition, ship, breaches = job
         assessor, floodable, rounds = self.assessor, self.assessor.floodable, Rounds(self.solver)
         initial, worst, unsolved = ship.initial(s_alone=True), self.nothing(), 0
         ways = [(rooms, full) for rooms in breaches for full in (0, *assessor.full_tanks(rooms))]
         survivals = rounds.run([assessor.flood(initial, *way) for way in ways])
-        forest = Forest([floodable.vessel.hull.solid, *(room.solid for room in floodable.rooms)])
+        forest = Forest(
+            [floodable.vessel.hull.solid, *(one.solid for its in (floodable.rooms, floodable.stows) for one in its)]
+        )
         sides = [mask_of(floodable.rooms_behind(door)) for door in self.doors]
         for (residual, is_final, wet), breach in _states(survivals, rounds).items():
             row, sea = FINAL if is_final else INTERMEDIATE, residual.waterplane

@@ -76,7 +76,7 @@ class Indexer:
         """Of each set of extents, in its initial condition."""
         if self.joins_pieces:
             wanted = ((ship, (*extents, *map(self.layout.floodable.joined, extents))) for ship, extents in wanted)
-        if self.layout.count > len(self.layout.floodable.rooms):
+        if self.layout.count > self.layout.floodable.first_pipe:
             ways = cache(partial(ways_of, self.layout.floodable))
             every_way = cache(lambda extents: tuple(dict.fromkeys(chain(*map(ways, extents)))))
             wanted = ((ship, every_way(extents)) for ship, extents in wanted)

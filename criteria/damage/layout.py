@@ -22,7 +22,7 @@ MOST_ZONES = 200
 class Layout:
     """`borders` are the ends of the zones, at every transverse bulkhead unless given; `levels` are the decks.
 
-    A breach meets a pipe as it does a room, so the pipes that count are numbered on from the rooms: `count` in all.
+    A breach meets a pipe as it does a room, so any stows and the pipes that count follow the rooms: `count` in all.
     """
 
     def __init__(
@@ -37,6 +37,7 @@ class Layout:
         self.floodable, self.breaches, self.deepest = floodable, breaches, deepest
         self._solids = [room.solid for room in floodable.rooms]
         self.bulkheads, decks = walls(floodable.vessel.hull.solid, self._solids[: floodable.named] or self._solids)
+        self._solids += [stow.exposed for stow in floodable.stows]
         self._solids += [pipe.plan.solid for pipe in floodable.pipes if not pipe.plan.is_waived]
         self.count = len(self._solids)
         aft, fore = breaches.terminals
@@ -47,7 +48,8 @@ class Layout:
         self.borders = self.borders[np.diff(self.borders, prepend=-np.inf) > 3 * SAME_PLACE]
         if (count := len(self.borders) - 1) > MOST_ZONES:
             raise InputError(tr("subdivision: there are {} zones, and the limit is {}; give zones", count, MOST_ZONES))
-        self.levels = distinct(np.array([*decks, *extra_levels, deepest + HIGHEST_ABOVE_WATER]))
+        under_stows = [stow.deck for stow in floodable.stows]
+        self.levels = distinct(np.array([*decks, *under_stows, *extra_levels, deepest + HIGHEST_ABOVE_WATER]))
         self.floors: list[float] = [-np.inf, *self.levels.tolist()]
         # The number of bands that a breach can open.
         self.reach = sum(floor < deepest + HIGHEST_ABOVE_WATER - SAME_PLACE for floor in self.floors)
@@ -63,9 +65,14 @@ class Layout:
         return self._depths(self.pieces, self.borders)
 
     def holed_at(self, draft: float, reached: Floats) -> Floats:
-        """A table of depths as it stands at one draught. The shell is no barrier before a room."""
-        rooms, pipes = np.split(reached, [len(self.floodable.rooms)], axis=1)
-        return np.concatenate([holed_at(draft, self.deepest, self.levels, rooms), pipes], axis=1)
+        """A table of depths as it stands at one draught. The shell is no barrier before a room.
+
+        A stow is lost with the first room of its zone, however far inboard it stands.
+        """
+        rooms, stows, pipes = np.split(reached, [len(self.floodable.rooms), self.floodable.first_pipe], axis=1)
+        rooms = holed_at(draft, self.deepest, self.levels, rooms)
+        stows = np.where(np.isfinite(stows), np.minimum(stows, rooms.min(axis=(1, 2), keepdims=True)), np.inf)
+        return np.concatenate([rooms, stows, pipes], axis=1)
 
     def sliced(self, longest: float) -> tuple[Floats, dict[Side, Floats]]:
         """Borders no further apart than `longest`, with one at every bulkhead, and the true depths between them."""

@@ -39,6 +39,7 @@ class Mirror:
         floodable, hull = assessor.floodable, assessor.floodable.vessel.hull.solid
         self._y, self._sides = float(hull.origin[1]), assessor.sides
         is_symmetric = are_mirrored(hull, hull, self._y, _HULL_CUTS)
+        is_symmetric &= all(are_mirrored(one.solid, one.solid, self._y, _ROOM_CUTS) for one in floodable.stows)
         self._twins = _twins_of(floodable.rooms, self._y) if is_symmetric else {}
         self._watched_bit = 1 << len(floodable.openings)
 
@@ -59,7 +60,7 @@ class Mirror:
         even = mask_of(room for room, twin in self._twins.items() if not {room, twin} & odd)
         # A room that is joined to an odd one is odd too: that may be tried as a full tank, which no flooding shows.
         self._odd = spread(floodable.every_room & ~even, assessor.joined_pairs)
-        self._odd |= ~floodable.every_room  # So is any pipe that a breach cuts.
+        self._odd |= ~floodable.every_room  # So is any stow or pipe that a breach reaches.
 
         alone = [number for number in self._alone(openings) if number not in walls | ducted]
         unclosed = [number for number in alone if floodable.openings[number].kind in UNCLOSED]

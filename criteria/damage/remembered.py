@@ -2,7 +2,7 @@
 
 An outcome is taken over only if everything that it can depend on is the same: the hull, the rules, the initial
 condition, every opening to the sea, and each room that water could reach, with all the ways into it.
-That of a breach which cuts a pipe is never taken over.
+That of a breach which reaches a pipe or a stow is never taken over.
 """
 
 from __future__ import annotations
@@ -45,8 +45,9 @@ class Remembered:
             for number, room in enumerate(floodable.rooms)
         ]
         hulls = _shape(floodable.vessel.hull.solid), floodable.vessel.bare_hull.bounds.tobytes()
+        stows = [_shape(stow.solid) for stow in floodable.stows]
         entered = mask_of(room for sides, _, is_progressive, _ in outer if is_progressive for room in sides)
-        return cls((hulls, assessor.standard, outer, len(rooms)), rooms, [link[0] for link in links], entered)
+        return cls((hulls, stows, assessor.standard, outer, len(rooms)), rooms, [link[0] for link in links], entered)
 
     def kept_by(self, now: Remembered, ship: Undamaged) -> Known:
         """Those that hold for `now`. A ship with no room changed has none, so that to ask twice is to solve twice."""

@@ -130,13 +130,18 @@ class Subdivision:
         if kg >= km:
             raise InputError(tr("subdivision, {}: kg is {:g} m, and the metacentre is only at {:.3f} m", name, kg, km))
         shares = tuple(permeability(room, DRAFTS.index(name)) for room in self.floodable.rooms)
-        intact = Intact(mass, cog_over(hull, wet.centre, trim, kg), hull.pitch_of(trim), SEA_WATER, shares)
+        stows = tuple(stow.buoyancy * (name != "light") for stow in self.floodable.stows)
+        intact = Intact(mass, cog_over(hull, wet.centre, trim, kg), hull.pitch_of(trim), SEA_WATER, shares, stows=stows)
         moment = 0.0
         if self.standard.as_passenger_ship:
             windage = split_profile(self.floodable.vessel.profile, plane)
             moment = self.standard.heeling_moment(self.breaches.breadth, windage, draft)
         # The 2009 wording could mean the deepest displacement, but that would understate the lever of a lighter ship.
         return InitialCondition(name, draft, trim, mass, kg, km - kg, moment, Undamaged(intact, moment / mass))
+
+    def every_condition(self) -> list[InitialCondition]:
+        """Each draught at each of its trims."""
+        return [self.condition(name, trim) for name, filed in self.filed.items() for trim in filed.trims]
 
     def assessed(
         self, conditions: Sequence[InitialCondition]

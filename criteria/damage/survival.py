@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from operator import attrgetter
 from typing import NamedTuple
@@ -56,6 +56,11 @@ def _needs(standard: Standard, heeling_lever: float) -> _Needs:
     return _Needs(REST_ALONE, *(Enough(span, gz + _ROUNDING, heel) for gz, span in (INTERMEDIATE_TARGETS, *finals)))
 
 
+@lru_cache(maxsize=1024)  # The solver knows a ship by her identity.
+def _without_stows(intact: Intact, lost: int) -> Intact:
+    return replace(intact, stows=tuple(0.0 if lost >> n & 1 else share for n, share in enumerate(intact.stows)))
+
+
 class Assessor:
     """Follows breaches through one ship. `tanks` are the rooms that are also tried full.
 
@@ -66,6 +71,7 @@ class Assessor:
         self.floodable, self.standard, self.devices = floodable, standard, devices
         self._spreader = Spreader(floodable, devices, with_phases=standard.judges_stages)
         self.joined_pairs = self._spreader.pairs
+        self._stows = mask_of(range(len(floodable.rooms), floodable.first_pipe))
         self._spreads: dict[int, int] = {}
         rooms = list(enumerate(floodable.rooms))
         self.tanks = mask_of(number for number, room in rooms if may_be_full(room))
@@ -116,6 +122,9 @@ class Assessor:
     def flood(self, initial: Initial, breached: int, full: int) -> Enquiry[Survival]:
         """One breach, with some tanks `full`. The rooms behind any pipes that it cuts flood last."""
         needs = _needs(self.standard, initial.heeling_lever) if initial.s_alone else _WHOLE_CURVES
+        if breached & self._stows:
+            whole, stows = initial.intact, (breached & self._stows) >> len(self.floodable.rooms)
+            initial = replace(initial, intact=lambda wet: _without_stows(whole(wet), stows))
         # Other openings bear on s only at rest. Without them, many floodings are one and the same.
         on_curve = self._unclosed_that_count if initial.s_alone else self.floodable.openings_that_count
 

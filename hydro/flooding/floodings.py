@@ -38,6 +38,7 @@ class Intact:
     density: float
     permeabilities: tuple[float, ...]
     liquids: tuple[Carried, ...] = ()
+    stows: tuple[float, ...] = ()  # The share of each that floats, if the ship has any.
 
     @cached_property
     def displacement(self) -> float:

@@ -1,6 +1,6 @@
 """The pipes that a breach cuts, and the further rooms that they open.
 
-A breach is one set: its rooms, and after the last room of the ship, the pipes that it cuts.
+A breach is one set: its rooms, and after the last room of the ship, the stows and the pipes that it cuts.
 """
 
 from functools import reduce
@@ -40,7 +40,7 @@ def with_pipes(floodable: Floodable, rooms: int, box: Floats | None, *, by_solas
         is_entered = pipe.plan.is_waived and pipe.rooms & rooms
         return bool(pipe.rooms & ~rooms) and bool(is_entered or any(enters(pipe.plan.solid, one) for one in damaged))
 
-    return rooms | mask_of(n for n, pipe in enumerate(floodable.pipes, len(floodable.rooms)) if is_cut(pipe))
+    return rooms | mask_of(n for n, pipe in enumerate(floodable.pipes, floodable.first_pipe) if is_cut(pipe))
 
 
 def enters(pipe: Solid, space: Mesh) -> bool:
@@ -52,7 +52,7 @@ def enters(pipe: Solid, space: Mesh) -> bool:
 
 def pipes_of(floodable: Floodable, breach: int) -> list[Pipe]:
     """Those that it cuts."""
-    return [floodable.pipes[number] for number in bits(breach >> len(floodable.rooms))]
+    return [floodable.pipes[number] for number in bits(breach >> floodable.first_pipe)]
 
 
 def pipe_names(floodable: Floodable, breach: int) -> tuple[str, ...]:
@@ -70,7 +70,7 @@ def ways_of(floodable: Floodable, breach: int) -> tuple[int, ...]:
 
     A lesser damage may cut fewer, and one room may fill before another. A pipe that opens nothing new is left out.
     """
-    rooms = breach & floodable.every_room
+    rooms = breach & (1 << floodable.first_pipe) - 1
     leading: dict[int, int] = {}  # One pipe to each set of further rooms.
     for number in bits(breach ^ rooms):
         if further := behind_pipes(floodable, rooms | 1 << number):

@@ -15,7 +15,7 @@ from hullgeom.kernel.tree import new_queues
 from hydro.compartments.opening import Opening
 from hydro.floating.equilibrium import STATUS_OF_CODE
 from hydro.flooding.floodings import KIND_NUMBERS, Batch, Flooding, Residual
-from hydro.flooding.spaces import Floodable, flags_of, masks_of
+from hydro.flooding.spaces import Floodable, flags_of, mask_of, masks_of
 from hydro.solver.levels import GROUP, Spaces
 from hydro.solver.openings import UNUSED, WATCHED, Points
 from hydro.solver.residual import FLOODING, RESIDUAL, Findings, survey
@@ -48,12 +48,15 @@ class Solver:
         hull, rooms = floodable.vessel.hull.solid, [room.solid for room in floodable.rooms]
         # A tank keeps its own shape as a container, though only its part inside the hull can lose buoyancy.
         tanks = [room.solid for room in floodable.vessel.rooms.values()]
-        forest = Forest([hull, *rooms, *tanks])
+        stows = [stow.solid for stow in floodable.stows]
+        forest, self._stows = Forest([hull, *stows, *rooms, *tanks]), len(stows)
         self._trees, self.origin, self._size = forest.trees, forest.origin, hull.size
         self._furthest = math.radians(furthest_heel)
-        self._solids = np.array([forest.numbers[solid] for solid in (hull, *rooms, *tanks)], dtype=np.int64)
+        self._solids = np.array([forest.numbers[solid] for solid in (hull, *stows, *rooms, *tanks)], dtype=np.int64)
         self._net = [1 - room.structure for room in floodable.vessel.rooms.values()]
-        self._reach = np.max([np.abs(solid.bounds - self.origin).max(axis=0) for solid in (hull, *tanks)], axis=0)
+        self._reach = np.max(
+            [np.abs(solid.bounds - self.origin).max(axis=0) for solid in (hull, *stows, *tanks)], axis=0
+        )
         self._watched = watched = watched or Watched()
         openings = [*floodable.openings, Opening(name="", points=np.concatenate(watched))]
         owners = np.repeat(np.arange(len(openings)), [len(opening.points) for opening in openings]).astype(np.int64)
@@ -78,7 +81,7 @@ class Solver:
         """Ready to be solved. A flooding's first group is the sea's, and the hull is that group's first member."""
         intacts = {intact: number for number, intact in enumerate(dict.fromkeys(one.intact for one in floodings))}
         groups: list[tuple[int, int, float, float]] = []  # Each one's solids, ship, volume and share.
-        firsts, tanks = [], len(self._solids) - len(self._net)
+        firsts, tanks = [], len(self._solids) - len(self._net) - self._stows
         for intact, lost, _, filling, _ in floodings:
             number, sea = intacts[intact], intact.density / intact.displacement
             firsts.append(len(groups))
@@ -87,10 +90,15 @@ class Solver:
             for room, volume, density in intact.liquids:
                 groups.append((1 << tanks + room, number, volume, density / intact.displacement))
         masks, numbers, volumes, shares = zip(*groups, strict=True)
+        if self._stows:  # Those that float come between the hull and the rooms, so that the water keeps its order.
+            floating = [1 | mask_of(n for n, share in enumerate(one.stows, 1) if share) for one in intacts]
+            pairs = zip(masks, numbers, strict=True)
+            masks = tuple(mask >> 1 << 1 + self._stows | (mask & 1 and floating[ship]) for mask, ship in pairs)
         owners, columns = np.nonzero(flags_of(masks, len(self._solids)))
         is_sea, ships = np.bincount(firsts, minlength=len(groups)) > 0, np.array(numbers)
-        weights = np.array([(1.0, *intact.permeabilities, *self._net) for intact in intacts])[ships[owners], columns]
-        weights[is_sea[owners] & (columns > 0)] *= -1
+        weights = np.array([(1.0, *one.stows, *one.permeabilities, *self._net) for one in intacts])
+        weights = weights[ships[owners], columns]
+        weights[is_sea[owners] & (columns > self._stows)] *= -1
         members, packed = self._solids[columns], np.zeros(len(groups), dtype=GROUP)
         ends = np.searchsorted(owners, np.arange(len(groups) + 1))
         capacities = np.bincount(owners, weights * self._trees.roots["volume"][members], len(groups))
@@ -106,7 +114,8 @@ class Solver:
         span, rows["lever"], heel = zip(*(one.enough for one in floodings), strict=True)
         rows["span"], rows["heel"] = np.radians(span), np.radians(heel)
         counted = flags_of([one.openings for one in floodings], len(self._points.counted))
-        return Job(rows, packed, members, weights, counted, (ends[firsts] + 1).tolist())
+        starts = ends[firsts] + np.bincount(owners[columns <= self._stows], minlength=len(groups))[firsts]
+        return Job(rows, packed, members, weights, counted, starts.tolist())
 
     def residuals(self, floodings: Sequence[Flooding], batch: Batch) -> list[tuple[Residual, ...]]:
         """One for each flooding, or one to each side where it is symmetric or all but upright."""

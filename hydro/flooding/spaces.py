@@ -1,11 +1,12 @@
 """The rooms that can flood, and the openings between them and the sea. A set of either is a bit mask."""
 
+import copy
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from itertools import product
 from operator import or_, xor
-from typing import NamedTuple
+from typing import NamedTuple, Self
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -22,6 +23,7 @@ from hydro.compartments.room import Room
 from hydro.flooding.contacts import bodies_of, distance_to, nearest_point, shared_wall
 from hydro.flooding.pipes import Pipe, PipePlan
 from hydro.flooding.sills import Sill, split_at_sills
+from hydro.flooding.stows import Stow
 from hydro.vessels.vessel import Vessel
 
 _GRAZED = 1e-9  # Share of the hull: a box that only touches a room does not open it.
@@ -94,8 +96,11 @@ class Floodable:
     `with_voids` adds each part of the hull that is in no room. `boundaries` are the name and the two rooms of each
     one that is not watertight. Superstructures that are not enclosed count as the weather. Given the `lightest`
     draught, a room is also parted at each sill that may be out of the water, and the sill is a boundary.
-    Of the `pipes`, those that are waived come last.
+    Of the `pipes`, those that are waived come last. In a breach, the `stows` are numbered on from the rooms,
+    and the pipes from them.
     """
+
+    stows: Sequence[Stow] = ()
 
     def __init__(
         self,
@@ -147,6 +152,17 @@ class Floodable:
         ]
         self._opened = mask_of(number for number, its in enumerate(self._of_room) if its)
         self._names: dict[tuple[int, int], tuple[str, ...]] = {}
+
+    def with_stows(self, stows: Sequence[Stow]) -> Self:
+        """A copy."""
+        other = copy.copy(self)
+        other.stows = stows
+        return other
+
+    @property
+    def first_pipe(self) -> int:
+        """Its number in a breach."""
+        return len(self.rooms) + len(self.stows)
 
     def piece_at(self, name: str, point: ArrayLike) -> int:
         """The number of a room; of one in pieces, that of the nearest."""
@@ -245,7 +261,7 @@ class Floodable:
         return self._counted[wet]
 
     def names(self, rooms: int) -> tuple[str, ...]:
-        """In the ship file's order. The pipes of a breach are left out."""
+        """In the ship file's order. The stows and pipes of a breach are left out."""
         names: tuple[str, ...] = ()
         rooms &= self.every_room
         # Sixteen rooms at a time, since the index has very many sets that are much alike.

@@ -30,6 +30,7 @@ def body_of(flooding: Flooding, floodable: Floodable, forest: Forest | None = No
     ]
     liquids += [tanks[liquid.room].liquid(liquid.volume, liquid.density) for liquid in intact.liquids]
     buoyancy = [(floodable.vessel.hull.solid, 1.0), *lost]
+    buoyancy += [(stow.solid, share) for stow, share in zip(floodable.stows, intact.stows, strict=True) if share]
     return FloatingBody(
         buoyancy,
         mass=intact.mass,

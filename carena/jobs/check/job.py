@@ -10,6 +10,7 @@ from functools import cache
 from carena.jobs.check.judge import Judge, Judgment, Rules
 from carena.jobs.check.points import notes_of, points_of, unused_keys, unused_points
 from carena.jobs.flooding.assessing import filed_limit
+from carena.jobs.flooding.timber import at_timber_drafts, timber_conditions
 from carena.jobs.stability.job import over_load_line
 from carena.ship.model import Ship
 from criteria.damage.filed import FiledLimit, falls_short
@@ -104,8 +105,9 @@ def check(
         if progress:
             progress(len(results), len(names))
     if ship.file.subdivision and ship.file.hull:
-        limit = filed_limit(ship)
-        results = [_against_damage_limit(one, limit) for one in results]
+        limit, with_timber = filed_limit(ship), timber_conditions(ship)
+        timber = filed_limit(at_timber_drafts(ship)) if with_timber else limit
+        results = [_against_damage_limit(one, timber if one.name in with_timber else limit) for one in results]
     idle = unused_points(judgments, names)
     results = [
         replace(one, open_points=ship.points_for("check", [*one.open_points, *idle], [one.name])) for one in results

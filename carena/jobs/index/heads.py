@@ -1,6 +1,5 @@
 """The heads of water on doors, and the worst waterlines after damage: SOLAS II-1 regulation 17."""
 
-from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import asdict, dataclass
 from typing import NamedTuple
@@ -9,10 +8,12 @@ import numpy as np
 
 from carena.jobs.flooding.moments import centreline_of
 from carena.jobs.flooding.points.particulars import uncovered_trim_points
+from carena.jobs.flooding.timber import at_timber_drafts, has_timber_index, served_conditions, timber_conditions
 from carena.jobs.index.preparing import subdivision_of
+from carena.jobs.stages import stages
 from carena.ship.model import Ship
 from criteria.damage.heads import FINAL, IN_RANGE, INTERMEDIATE, Worst, is_door, judges_range, needed_head, worst_waters
-from criteria.damage.subdivision import InitialCondition, Subdivision
+from criteria.damage.subdivision import Subdivision
 from criteria.open_points import OpenPoint, all_accepted
 from criteria.verdicts import ROUNDING
 from hullgeom.errors import naming
@@ -86,37 +87,39 @@ def water_heads(
     ship: Ship, *, edition: int | None = None, executor: Executor | None = None, progress: Progress | None = None
 ) -> WaterHeads:
     """The head that each door must hold, and the worst final and intermediate waterlines, at every draught and trim."""
+    doors, raised = list(filter(is_door, ship.openings)), []
     with naming(ship.path):
-        ready = subdivision_of(ship, edition, executor)
-        conditions = [ready.condition(name, trim) for name, filed in ready.filed.items() for trim in filed.trims]
-    doors, middle = list(filter(is_door, ship.openings)), centreline_of(ship)
-    across = {side: middle + share * ready.breaches.breadth for side, share in _SIDES.items()}
-    places = [(x, side, y) for x in ready.layout.borders.tolist() for side, y in across.items()]
-    worst = worst_waters(ready, conditions, doors, np.array([(x, y) for x, _, y in places]), executor, progress)
+        ready, middle = subdivision_of(ship, edition, executor), centreline_of(ship)
+        across = {side: middle + share * ready.breaches.breadth for side, share in _SIDES.items()}
+        places = [(x, side, y) for x in ready.layout.borders.tolist() for side, y in across.items()]
+        plan, (plain, loaded) = np.array([(x, y) for x, _, y in places]), stages(progress, 1, has_timber_index(ship))
+        worst = worst_waters(ready, doors, plan, executor, plain)
+        raised += [*ready.open_points, *uncovered_trim_points(ship, served_conditions(ship, timber=False))]
+        if has_timber_index(ship):
+            ready = subdivision_of(ship, edition, executor, timber=True)
+            worst = worst.joined(worst_waters(ready, doors, plan, executor, loaded))
+            raised += [*ready.open_points, *uncovered_trim_points(at_timber_drafts(ship), timber_conditions(ship))]
     levels = zip(places, worst.levels[FINAL], worst.levels[INTERMEDIATE], strict=True)
     return WaterHeads(
         ship=ship,
         edition=ready.standard.edition,
-        doors=tuple(_door(door, number, worst, ready, conditions) for number, door in enumerate(doors)),
+        doors=tuple(_door(door, number, worst, ready) for number, door in enumerate(doors)),
         waterlines=tuple(WorstWaterline(*place, _found(final), _found(stage)) for place, final, stage in levels),
         unsolved=worst.unsolved,
         notes=tuple(ready.notices),
         provisional=tuple(ready.provisional),
-        open_points=ship.points_for("index", [*ready.open_points, *uncovered_trim_points(ship)]),
+        open_points=ship.points_for("index", raised),
     )
 
 
-def _door(
-    door: Opening, number: int, worst: Worst, ready: Subdivision, conditions: Sequence[InitialCondition]
-) -> DoorHead:
+def _door(door: Opening, number: int, worst: Worst, ready: Subdivision) -> DoorHead:
     heads = worst.heads[:, number].tolist()
     stage = max(FINAL, INTERMEDIATE, key=heads.__getitem__)
     needed = needed_head(ready.standard, heads[stage], heads[IN_RANGE])
-    condition, rooms = worst.causes.get((stage if heads[stage] > 0 or not needed else IN_RANGE, number), (None, 0))
+    draft, rooms = worst.causes.get((stage if heads[stage] > 0 or not needed else IN_RANGE, number), (None, 0))
     sufficient = not needed or (None if door.head is None else door.head >= needed - ROUNDING)
     if needed and door.kind == "weathertight" and judges_range(ready.standard):
         sufficient = False
-    draft = None if condition is None else conditions[condition].name
     final, intermediate, in_range = map(_found, heads)
     return DoorHead(
         door.name,

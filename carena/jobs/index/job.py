@@ -7,6 +7,7 @@ from functools import cached_property
 
 from carena.jobs.flooding.points.arrangement import bulkhead_points, piece_point
 from carena.jobs.flooding.points.particulars import uncovered_trim_points
+from carena.jobs.flooding.timber import at_timber_drafts, served_conditions
 from carena.jobs.index.cases import CaseTable, IndexCase, ZoneGroup, solve_states
 from carena.jobs.index.preparing import subdivision_of
 from carena.ship.model import Ship
@@ -51,6 +52,7 @@ class SubdivisionIndex:
     provisional: tuple[str, ...]
     collision_bulkhead: CollisionBulkhead
     open_points: tuple[OpenPoint, ...] = ()
+    timber: bool = False
 
     def __repr__(self) -> str:
         return f"<SubdivisionIndex of {self.ship.name!r}: passed={self.passed}, A={self.attained:.5f}>"
@@ -87,24 +89,30 @@ def subdivision_index(
     edition: int | None = None,
     monte_carlo: int = 0,
     seed: int = 0,
+    timber: bool = False,
     executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> SubdivisionIndex:
-    """A, R and the verdict, from the rooms and `[subdivision]`. `monte_carlo` breaches are sampled as a check."""
+    """A, R and the verdict, from the rooms and `[subdivision]`. `monte_carlo` breaches are sampled as a check.
+
+    With `timber`, it is the index of `[subdivision.timber]`, and the result's ship has those draughts.
+    """
     if monte_carlo and not 2 <= monte_carlo <= MOST_SAMPLES:
         raise InputError(
             tr("the number of sampled breaches must be from 2 to {:,}, not {:,}", MOST_SAMPLES, monte_carlo)
         )
     with naming(ship.path):
-        ready = subdivision_of(ship, edition, executor, progress)
-        conditions = [ready.condition(name, trim) for name, filed in ready.filed.items() for trim in filed.trims]
+        ready = subdivision_of(ship, edition, executor, progress, timber=timber)
+        ship = at_timber_drafts(ship) if timber else ship
+        conditions = ready.every_condition()
     work = ready.indexer.outcomes
     work.remember(ship.contents.family.get(Remembered))
     found, partials, criteria = ready.assessed(conditions)
     least = least_by_draft(partials)
     sampled = ready.sampled([one.condition for one in least.values()], monte_carlo, seed) if monte_carlo else None
     bulkhead = ready.collision_bulkhead()
-    raised = [*ready.open_points, *uncovered_trim_points(ship), *_points(partials), *bulkhead_points(bulkhead)]
+    uncovered = uncovered_trim_points(ship, served_conditions(ship, timber=timber))
+    raised = [*ready.open_points, *uncovered, *_points(partials), *bulkhead_points(bulkhead)]
     if ready.floodable.apart and complies(criteria):
         ready.join_pieces()
         if not complies(ready.assessed(conditions)[2]):
@@ -129,6 +137,7 @@ def subdivision_index(
         provisional=tuple(ready.provisional),
         collision_bulkhead=bulkhead,
         open_points=ship.points_for("index", raised),
+        timber=timber,
     )
 
 

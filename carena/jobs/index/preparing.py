@@ -6,11 +6,13 @@ from concurrent.futures import Executor
 from carena.jobs.flooding.assessing import breadth_of, devices_of, filed_of, floodable_of, standard_of
 from carena.jobs.flooding.pipes import pipe_notices
 from carena.jobs.flooding.points import arrangement, particulars, people, pipes
+from carena.jobs.flooding.timber import at_timber_drafts, has_timber_index, timber_stows
 from carena.ship.model import Ship
 from carena.ship.points.accepting import reason_for
 from criteria.damage.cross_flooding import Device
 from criteria.damage.factors import DRAFTS, Standard, rule_permeability
 from criteria.damage.gm_limit import DamageLimit
+from criteria.damage.layout import Layout
 from criteria.damage.probability import Breaches
 from criteria.damage.subdivision import Arrangement, Subdivision
 from criteria.damage.survival import Assessor
@@ -22,9 +24,15 @@ from hydro.parallel import Progress
 
 
 def subdivision_of(
-    ship: Ship, edition: int | None = None, executor: Executor | None = None, progress: Progress | None = None
+    ship: Ship,
+    edition: int | None = None,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+    *,
+    timber: bool = False,
 ) -> Subdivision:
-    """Errors leave the file's name to the caller."""
+    """With `timber`, at its draughts and with its buoyancy. Errors leave the file's name to the caller."""
+    ship = at_timber_drafts(ship) if timber else ship
     section, filed = ship.file.subdivision, filed_of(ship)
     if section is None:
         raise InputError(tr("the index needs a [subdivision] table, with the three draughts"))
@@ -37,18 +45,35 @@ def subdivision_of(
         raise InputError(tr("subdivision: the hull has no waterplane at one of the draughts"))
     floodable, (stern, bow) = floodable_of(ship, with_voids=True), ship.hull.solid.bounds[:, 0].tolist()
     breaches = Breaches(section.terminals or (stern, bow), breadth_of(ship, filed["deepest"].draft)[0])
+    if timber:
+        if standard.as_passenger_ship:
+            raise InputError(tr("subdivision, timber: only a cargo ship may count timber on deck"))
+        borders = Layout(floodable, breaches, filed["deepest"].draft, zones=section.zones).borders
+        floodable = floodable.with_stows(timber_stows(ship, borders))
     parts = [breaches.terminals] if section.bottom_damage is True else section.bottom_damage or []
     length, devices, is_tanker = ship.dimensions.length, devices_of(ship, floodable), ship.file.type == "tanker"
     given = Arrangement(breaches, length, section.zones, parts, section.large_lower_holds, is_tanker)
     points = ship.points_for("index", _points(ship, floodable, standard, devices))
     ready = Subdivision(Assessor(floodable, standard, devices), filed, given, points, executor, progress)
     ready.notices += pipe_notices(ship)
+    if timber:
+        volume = sum(stow.solid.volume * stow.buoyancy for stow in floodable.stows)
+        ready.notices.append(
+            tr("Timber on deck gives {:,.1f} m³ of buoyancy, at the deepest and partial draughts.", volume)
+        )
+        ready.provisional.append(tr("the standard height of a superstructure, up to which timber counts"))
+    elif has_timber_index(ship):
+        ready.notices.append(
+            tr("This is without timber on deck. For [subdivision.timber], see `carena index --timber`.")
+        )
     return ready
 
 
-def damage_limit_of(ship: Ship, edition: int | None = None, executor: Executor | None = None) -> DamageLimit:
+def damage_limit_of(
+    ship: Ship, edition: int | None = None, executor: Executor | None = None, *, timber: bool = False
+) -> DamageLimit:
     """Likewise. It holds for a room in pieces taken either way, unless the pieces are vouched for."""
-    ready = subdivision_of(ship, edition, executor)
+    ready = subdivision_of(ship, edition, executor, timber=timber)
     if not reason_for(ship.file, "room_in_pieces"):
         ready.join_pieces()
     return DamageLimit(ready)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from numpy.typing import ArrayLike
 
 from carena.jobs.check.judge import Rules
+from carena.jobs.flooding.timber import timber_conditions
 from carena.jobs.index.preparing import damage_limit_of
 from carena.jobs.limits.search import LimitingKg as LimitingKg
 from carena.jobs.limits.search import Limits as Limits
@@ -47,7 +48,7 @@ def limits(
     if ship.file.subdivision and ship.file.hull and not intact_only:
         flooding, progress = stages(progress, _DAMAGE_IN_ROWS, len(jobs))
         with naming(ship.path):
-            damage = damage_limit_of(ship, edition, executor)
+            damage = damage_limit_of(ship, edition, executor, timber=condition in timber_conditions(ship))
             damage.search([trim for trim, _, _ in jobs], flooding)
     found, notes = search.limits(jobs, damage, progress), []
     if ship.file.subdivision and not ship.file.hull and not intact_only:

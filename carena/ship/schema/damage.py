@@ -45,6 +45,13 @@ class SubdivisionDraft(Section):
         return self
 
 
+class TimberDrafts(Section):
+    """The deepest and partial draughts with timber on deck. The light one has none."""
+
+    deepest: SubdivisionDraft
+    partial: SubdivisionDraft
+
+
 class SubdivisionSection(Section):
     """Particulars for the subdivision index."""
 
@@ -68,6 +75,8 @@ class SubdivisionSection(Section):
     deepest: SubdivisionDraft
     partial: SubdivisionDraft
     light: SubdivisionDraft
+    timber: TimberDrafts | None = None
+    """For a second index, which counts the buoyancy of the conditions' timber deck cargo."""
     trims: list[Number] = Field(default_factory=list)
     """Further trims, at each of which all three draughts are worked out again."""
     zones: list[X] | None = None
@@ -83,9 +92,12 @@ class SubdivisionSection(Section):
         deepest, light = self.deepest.draft, self.light.draft
         if deepest is None or light is None or light > deepest:
             raise ValueError(tr("deepest and light each need a draft, and light cannot be the greater"))
-        partial = light + 0.6 * (deepest - light)
-        if self.partial.draft is not None and abs(self.partial.draft - partial) > 0.01:
-            raise ValueError(tr("partial: regulation 2 makes its draft {:.3f}; leave it out", partial))
+        if self.timber and (self.timber.deepest.draft or 0.0) < deepest:
+            raise ValueError(tr("timber: deepest needs a draft, at least as deep as the ship's own"))
+        for drafts in (self, self.timber) if self.timber else (self,):
+            partial = light + 0.6 * ((drafts.deepest.draft or 0.0) - light)
+            if drafts.partial.draft is not None and abs(drafts.partial.draft - partial) > 0.01:
+                raise ValueError(tr("partial: regulation 2 makes its draft {:.3f}; leave it out", partial))
         if self.terminals and max(map(abs, self.terminals)) == float("inf"):
             raise ValueError(tr("terminals must be finite"))
         if self.persons is not None and (self.passengers or 0) > self.persons:

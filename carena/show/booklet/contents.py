@@ -48,7 +48,7 @@ def booklet(
     body += [conditions.loading_conditions(results.check, states)] if results.check else []
     body += [inclining_test(results.inclining)] if results.inclining else []
     body += [damage.connections(ship)] if ship.file.connections else []
-    body += [subdivision(results.index, states)] if results.index else []
+    body += [subdivision(index, states) for index in (results.index, results.timber_index) if index]
     body += [damage.damage_cases(results.damage)] if results.damage else []
     begin(body)
     if ship.file.type or ship.file.rules.sets or ship.file.criteria:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from carena.jobs.check.job import Check, check
 from carena.jobs.damage.job import Damage, damage
+from carena.jobs.flooding.timber import has_timber_index
 from carena.jobs.incline.job import Inclining, incline
 from carena.jobs.index.job import SubdivisionIndex, subdivision_index
 from carena.jobs.stability.job import Stability, stability
@@ -26,6 +27,7 @@ class Results:
     inclining: Inclining | None
     damage: Damage | None
     index: SubdivisionIndex | None
+    timber_index: SubdivisionIndex | None
 
 
 def results_of(ship: Ship, readings: Path | None, intact: Progress, flooding: Progress) -> Results:
@@ -37,7 +39,8 @@ def results_of(ship: Ship, readings: Path | None, intact: Progress, flooding: Pr
     states = [_state(ship, name) for name in counted(ship.conditions, floating)]
     damaged = damage(ship, progress=named) if ship.file.damage_cases and ship.conditions else None
     index = subdivision_index(ship, progress=indexing) if ship.file.subdivision else None
-    return Results(ship, checked, states, inclining, damaged, index)
+    timber = subdivision_index(ship, timber=True) if has_timber_index(ship) else None
+    return Results(ship, checked, states, inclining, damaged, index, timber)
 
 
 def _state(ship: Ship, name: str) -> Stability:

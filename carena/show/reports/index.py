@@ -69,14 +69,14 @@ def index_report(result: SubdivisionIndex, *, worst: int = 15, details: bool = F
     tables += case_tables(ranked) if details else []
     sampled, bulkhead = result.monte_carlo, result.collision_bulkhead
     return Description(
-        title=tr("Subdivision index"),
+        title=tr("Subdivision index with timber on deck") if result.timber else tr("Subdivision index"),
         dated=True,
         facts={tr("Ship"): ship.name, **common.hull_facts(ship.hull), **_facts(result, negative)},
         tables=[*tables, verdict_table(tr("Verdict"), result.criteria)],
         records=Table(tr("All cases"), _EVERY, Later(lambda: worded(map(_flat, rows), draft=DRAFT_WORDS))),
         data={
             "ship": ship.name,
-            **{key: getattr(result, key) for key in ("edition", "attained", "required", "passed", "partial")},
+            **{key: getattr(result, key) for key in ("edition", "timber", "attained", "required", "passed", "partial")},
             "provisional": bool(result.provisional),
             "criteria": [one.to_record() for one in result.criteria],
             "conditions": conditions,

@@ -26,6 +26,7 @@ EVERY_KEY = {
     ("subdivision", "large_lower_holds"): False,
     ("subdivision", "constructed_before_2024"): False,
     ("subdivision", "deepest", "trims"): [-0.1],
+    ("subdivision", "timber"): {"deepest": {"draft": 4.6, "kg": 6}, "partial": {"kg": 6}},
     ("subdivision", "muster_decks"): [{"x": [20, 70], "y": [-10, 10], "z": 10}],
     (*DUCT, "fittings"): [{"kind": "mitre", "angle": 5}],
     (*DUCT, "air_pipe"): {"area": 0.2, "k": 1},

@@ -1,6 +1,6 @@
 """The lengths, draughts and trims of `[subdivision]`, held against the hull and its loading."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from carena.jobs.flooding.assessing import breadth_of, displacements_of, filed_limit, filed_of
 from carena.ship.conditions import lightship_of
@@ -109,10 +109,10 @@ def trim_points(ship: Ship, section: SubdivisionSection) -> Iterator[OpenPoint]:
         yield OpenPoint("unlikely_trim", sentences(words, tr("Correct it in [subdivision].")))
 
 
-def uncovered_trim_points(ship: Ship) -> Iterator[OpenPoint]:
+def uncovered_trim_points(ship: Ship, conditions: Iterable[str]) -> Iterator[OpenPoint]:
     """Regulation 7.2: the index is needed at every trim in service. Lighter conditions are temporary ones."""
     limit = filed_limit(ship)
-    for name in ship.conditions:
+    for name in conditions:
         if plane := ship.afloat(name).curve.body.at_heel(0.0).waterplane:
             draft, trim = draft_and_trim(ship.hull, plane)
             if draft >= _IN_SERVICE * limit.drafts[0] and not limit.covers(draft, trim):

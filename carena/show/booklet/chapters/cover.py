@@ -32,12 +32,14 @@ def cover(
         return (NOT_COMPLYING if chapter.failures else tr("complies")) + tr(", provisional") * chapter.provisional
 
     test = tr("Lightweight survey") if results.inclining and not results.inclining.experiment else tr("Inclining test")
+    timber = tr("Subdivision index with timber on deck")
     index = outcome(tr("Subdivision index"), tr("the ship file has no [subdivision]"))
     scope = {
         tr("Type"): plain(results.ship.file.type) or tr("not given"),
         tr("Loading conditions"): str(count),
         tr("Intact stability"): outcome(tr("Loading conditions"), tr("there are no conditions")),
         tr("Subdivision index and limiting GM"): index,
+        **({timber: outcome(timber, "")} if results.timber_index else {}),
         tr("Damage cases"): outcome(tr("Damage cases"), tr("none is given for a condition")),
         test: outcome(test, tr("no readings were given")),
     }

@@ -29,8 +29,10 @@ _COLUMNS = (
 )
 
 
-def damage_limit(found: SubdivisionIndex, states: Sequence[Stability]) -> tuple[list[Block], list[str]]:
-    """The section, and the conditions that the index says nothing good of. A failed index gives no limit."""
+def damage_limit(
+    found: SubdivisionIndex, states: Sequence[Stability], served: Sequence[str]
+) -> tuple[list[Block], list[str]]:
+    """The section, and the `served` conditions that the index says nothing good of. A failed one gives no limit."""
     heading = Heading(tr("Limiting GM for damage"))
     if not found.passed and complies(found.criteria) and not found.unsolved:
         return [heading, Text(tr("No limit can be given while a point is left open."), "alert")], []
@@ -39,7 +41,7 @@ def damage_limit(found: SubdivisionIndex, states: Sequence[Stability]) -> tuple[
         return [heading, Text(words, "alert")], []
     limit = filed_limit(found.ship)
     rows: list[Record] = []
-    for number, state in enumerate(states, 1):
+    for number, state in (its for its in enumerate(states, 1) if its[1].condition in served):
         draft, trim, gm = state.curve.draft, state.curve.trim, state.curve.gm
         least, words = None, tr("NOT ASSESSED")
         if draft is not None and trim is not None and gm is not None:

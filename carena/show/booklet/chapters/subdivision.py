@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from carena.jobs.flooding.pipes import pipes_of
+from carena.jobs.flooding.timber import served_conditions
 from carena.jobs.index.heads import water_heads
 from carena.jobs.index.job import SubdivisionIndex
 from carena.jobs.stability.job import Stability
@@ -30,15 +31,18 @@ def subdivision(found: SubdivisionIndex, states: Sequence[Stability]) -> Chapter
     """Thousands of cases cannot be printed: these are the totals by zones, and the cases that lose most."""
     ship, report = found.ship, index_report(found, worst=_RANKED)
     initial, *by_cases, _ = report.tables
-    limit, outside = damage_limit(found, states)
-    doors, weak = _doors(ship)
-    words = shared.outcome(tr("Subdivision index"), report)
+    served = served_conditions(ship, timber=found.timber)
+    limit, outside = damage_limit(found, states, served)
+    doors, weak = ([], []) if found.timber else _doors(ship)
+    words = shared.outcome(report.title, report)
     the_rest = tr(
         "Of {:,} cases, only those that lose most are printed. `carena index SHIP -o cases.xlsx` lists them all, and"
         " belongs with this booklet in a submission (MSC.429, appendix 2.3.1.2).",
         len(found.table),
     )
     assert report.draw is not None
+    arrangement: list[Block] = [Heading(tr("Rooms and permeabilities")), _rooms(ship), *doors]
+    arrangement += [Heading(tr("Pipes, ducts, tunnels and wells")), *_pipes(ship)]
     blocks: list[Block] = [
         *shared.headline(words, report, provisional=bool(found.provisional)),
         *[Text(tr("Not every condition is shown to be within the limiting GM."), "alert")] * bool(outside),
@@ -47,11 +51,7 @@ def subdivision(found: SubdivisionIndex, states: Sequence[Stability]) -> Chapter
         shared.verdicts(tr("Criteria"), found.criteria),
         *shared.own_notes(ship, report),
         *limit,
-        Heading(tr("Rooms and permeabilities")),
-        _rooms(ship),
-        *doors,
-        Heading(tr("Pipes, ducts, tunnels and wells")),
-        *_pipes(ship),
+        *([] if found.timber else arrangement),
         Heading(tr("Contributions to the index")),
         Chart(tr("Zone triangle"), report.draw, 3.9),
         *by_cases,
@@ -63,7 +63,7 @@ def subdivision(found: SubdivisionIndex, states: Sequence[Stability]) -> Chapter
     failures = [*[failed] * (not report.succeeded), *outside, *weak]
     provisional = bool(found.provisional) or any(one.provisional for one in found.criteria)
     notices = shared.own_notices(ship, report)
-    return Chapter(tr("Subdivision index"), blocks, failures, notices, provisional, found.open_points)
+    return Chapter(report.title, blocks, failures, notices, provisional, found.open_points)
 
 
 def _doors(ship: Ship) -> tuple[list[Block], list[str]]:
