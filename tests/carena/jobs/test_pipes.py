@@ -128,8 +128,9 @@ def test_regulation_8_and_the_least_gm_see_a_pipe():
     store = {"name": "Line", "room": "Engine room", "diameter": 0.2}
     data = {
         "type": "passenger",
-        "rooms": [{"name": f"R{n}", "x": [10 * n, 10 * n + 10], "use": "void"} for n in range(10)],
+        "rooms": [{"name": f"R{n}", "x": [10 * n, 10 * n + 10], "z": [1, 10], "use": "void"} for n in range(10)],
     }
+    data["rooms"] += [its | {"name": "Under " + its["name"], "z": [0, 1]} for its in data["rooms"]]
     drafts = {"deepest": {"draft": 6.5, "gm": 2}, "partial": {"gm": 2}, "light": {"draft": 6, "gm": 2}}
     data["subdivision"] = drafts | {"persons": 36, "passengers": 20}
 
