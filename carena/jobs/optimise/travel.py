@@ -15,11 +15,12 @@ from carena.ship.errors import Errors
 from criteria.damage.collision import CollisionBulkhead
 from hullgeom.errors import InputError
 from hullgeom.messages import capitalised, tr
-from hydro.compartments.flats import flats_of
+from hydro.compartments.flats import Flat, flats_of
 from hydro.flooding.arrangement import SAME_PLACE, distinct
 
 STEP = 0.01  # Metres between the places that are tried, without frames.
 _LEAST_GAP = 0.6  # Metres between two walls of a room, unless they are nearer already: a manhole's width.
+_LEAST_PASSAGE = 2.0  # Likewise across a neck in a room: water is taken to pass that at once, however narrow it is.
 _MOST_PLACES = 100_000
 _ROUNDING = 1e-7
 
@@ -43,11 +44,12 @@ class Gap(NamedTuple):
     high: End
     cause: str
     is_whole: bool = False
+    wanted: float = _LEAST_GAP
 
     @property
     def least(self) -> float:
         """In metres."""
-        return max(min(self.high.place - self.low.place, _LEAST_GAP), 0.0)
+        return max(min(self.high.place - self.low.place, self.wanted), 0.0)
 
 
 class Travel:
@@ -87,10 +89,12 @@ class Travel:
         """Between each side of a room and the next, so that no walls cross and no duct or recess closes."""
         bounded = {(face.room, wall.axis): None for wall in self._walls for face in wall.faces}
         for room, axis in bounded:
-            flats = [flat.place for flat in flats_of(room.solid, self._ship.hull.solid, axis)]
-            ends = [self._end(axis, at) for at in distinct(np.array([*flats, *room.solid.bounds[:, axis]])).tolist()]
-            name = tr('the room "{}"', room.name)
-            yield from (Gap(low, high, name) for low, high in pairwise(ends))
+            flats, name = flats_of(room.solid, self._ship.hull.solid, axis), tr('the room "{}"', room.name)
+            places = distinct(np.array([*(flat.place for flat in flats), *room.solid.bounds[:, axis]]))
+            ends = [self._end(axis, place) for place in places.tolist()]
+            for low, high in pairwise(ends):
+                is_neck = len(ends) > 2 and _looks(flats, low.place, 1) and _looks(flats, high.place, -1)
+                yield Gap(low, high, name, wanted=_LEAST_PASSAGE if is_neck else _LEAST_GAP)
             yield Gap(ends[0], ends[-1], name, is_whole=True)
 
     def _to_outlines(self, mover: Mover) -> Iterator[Gap]:
@@ -149,6 +153,10 @@ class Travel:
             raise InputError(tr("{} has more than {:,} frames within its limits", wall.name, _MOST_PLACES))
         places = map(frames.x_of, range(first, last + 1))
         return [wall.at if abs(place - wall.at) <= SAME_PLACE else place for place in places]
+
+
+def _looks(flats: Sequence[Flat], place: float, side: int) -> bool:
+    return any(flat.side == side and abs(flat.place - place) <= SAME_PLACE for flat in flats)
 
 
 def _steps(at: float, low: float, high: float) -> list[float]:

@@ -15,8 +15,6 @@ from carena.show.reports.verdicts import verdict_table
 from criteria.verdicts import complies
 from hullgeom.messages import capitalised, sentences, tr, tr_count, tr_in, tr_join
 
-_MOST_REASONS = 5
-_NO_FIGURES = str.maketrans("", "", "0123456789.+-")
 _BEFORE, _AFTER = tr("Before"), tr("After")
 _MOVES = (
     Column("axis", tr("Axis")),
@@ -103,12 +101,10 @@ def _verdict(index: SubdivisionIndex) -> str:
 
 
 def _notices(result: Optimisation) -> Iterator[str]:
-    rejected = [run for run in result.runs if run.rejected]
-    if rejected:
-        # Reasons that differ only in their figures are one, and the first of them stands for all.
-        counts = Counter((run.rejected, (run.reason or "").translate(_NO_FIGURES)) for run in rejected)
-        first = {(run.rejected, (run.reason or "").translate(_NO_FIGURES)): run.reason for run in reversed(rejected)}
-        listed = tr_join((tr("{} × {}", count, first[key]) for key, count in counts.most_common(_MOST_REASONS)), "; ")
+    counts = Counter(run.rejected for run in result.runs if run.rejected)
+    firsts = {run.rejected: (number, run.reason) for number, run in reversed(list(enumerate(result.runs, 1)))}
+    if counts:
+        listed = tr_join((tr("{:,} like run {:,} ({})", count, *firsts[kind]) for kind, count in counts.items()), "; ")
         yield tr("Layouts that were rejected: {}.", listed)
     if result.too_small:
         yield tr(

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from carena.jobs.optimise.job import Optimisation
+from carena.jobs.optimise.job import Move, Optimisation
 from carena.ship.model import Ship
 from carena.show.reports.drawing import ACCENT, BELOW, INK, title
 from carena.show.reports.points import verdict_words
@@ -37,8 +38,8 @@ def draw_optimisation(result: Optimisation, figure: Figure) -> None:
     for panel, axis in zip(views, (1, 2), strict=True):
         level = _level(result, axis)
         old, new = (_cut(one, axis, level) for one in (given, ship))
-        is_gone = _is_at(old, result, axis, "before")
-        is_new = _is_at(new, result, axis, "after")
+        is_gone = _is_at(old, result.moves, axis, "before")
+        is_new = _is_at(new, result.moves, axis, "after")
         panel.add_collection(LineCollection(list(new), colors="0.35", lw=0.6))
         panel.add_collection(LineCollection(_joined(old[is_gone]), colors=ACCENT, lw=1.2, ls=":", label=tr("Before")))
         panel.add_collection(LineCollection(list(new[is_new]), colors=INK, lw=2, label=tr("After")))
@@ -46,8 +47,8 @@ def draw_optimisation(result: Optimisation, figure: Figure) -> None:
         panel.set_title(tr("Cut at {} = {:z.1f} m", "xyz"[axis], level), loc="left", fontsize=9)
         panel.margins(0.015, 0.06)
         panel.autoscale_view()
+        panel.set_xlim(ship.hull.solid.bounds[:, 0] + 0.015 * length * np.array([-1, 1]))
         panel.grid(False)
-    views[1].set_xlim(views[0].get_xlim())
     _draw_history(result, history)
     (walls, names), (runs, labels) = (panel.get_legend_handles_labels() for panel in (views[0], history))
     figure.legend([*walls, *runs], [*names, *labels], loc=BELOW, ncols=6)
@@ -69,7 +70,7 @@ def _draw_history(result: Optimisation, panel: Axes) -> None:
     steps = zip(*bests, (len(result.runs), result.after), strict=True)
     panel.step(*steps, where="post", color="black", lw=1.2, label=tr("Best so far"))
     low, high = panel.get_ylim()
-    if 2 * low - high < result.index_after.required < 2 * high - low:  # Further off, it would flatten the rest.
+    if abs(result.index_after.required - (low + high) / 2) < high - low:  # Further off, it would flatten the rest.
         panel.axhline(result.index_after.required, color=ACCENT, lw=0.8, ls="--", label="R")
     panel.set(xlabel=tr("Run"), ylabel="A")
     panel.xaxis.set_major_locator(MaxNLocator(integer=True))
@@ -81,11 +82,9 @@ def _level(result: Optimisation, axis: int) -> float:
     centres = sorted({round(ship.rooms[one.name].solid.centre[axis], 1) for one in result.rooms})
     levels = [round(ship.hull.solid.centre[axis], 1), *centres[:: 1 + len(centres) // _MOST_CUTS]]
 
-    def shown(level: float) -> tuple[int, float]:
+    def shown(level: float) -> int:
         cut = _cut(ship, axis, level)
-        moved = cut[_is_at(cut, result, axis, "after")]
-        is_square = np.ptp(moved, axis=1) < _OFF / 2
-        return len(np.unique(moved[:, 0][is_square].round(3))), round(float(np.ptp(moved, axis=1).sum()))
+        return sum(bool(_is_at(cut, [move], axis, "after").any()) for move in result.moves)
 
     return max(levels, key=shown)
 
@@ -98,15 +97,15 @@ def _cut(ship: Ship, axis: int, level: float) -> Floats:
     return cut[np.ptp(cut, axis=1).max(axis=1) > 1e-6]
 
 
-def _is_at(cut: Floats, result: Optimisation, axis: int, when: str) -> Bools:
+def _is_at(cut: Floats, moves: Sequence[Move], axis: int, when: str) -> Bools:
     """Which segments lie in a wall that moved."""
     found = np.zeros(len(cut), dtype=bool)
-    for move in result.moves:
+    for move in moves:
         if move.after != move.before and move.axis != "xyz"[axis]:
             places = cut[..., int(move.axis != "x")]
             for sign in (1, -1) if move.axis == "y" else (1,):
                 found |= (np.abs(sign * places - getattr(move, when)) < _OFF / 2).all(axis=1)
-    return found
+    return found & (np.ptp(cut, axis=1).max(axis=1) > _OFF)
 
 
 def _joined(cut: Floats) -> list[Floats]:

@@ -140,12 +140,12 @@ def test_ducts_pipes_wells_and_sounding_pipes():
     assert (pipe.path, well.x, well.z) == ([(33.25, 0, 6), (20, 0, 6)], (33, 34.5), (2, 2.5))
 
 
-def test_a_hatch_a_recess_and_regulation_12_stop_a_wall():
+def test_a_hatch_a_neck_and_regulation_12_stop_a_wall():
     hatch = {"name": "Hatch", "outline": [[33, -4, 10], [60, -4, 10], [60, 4, 10]], "room": "Hold"}
-    recess = {"name": "Locker", "x": [72, 75], "y": [-2, 2], "z": [4, 6], "use": "stores"}
+    recess = {"name": "Locker", "x": [73, 75], "y": [-2, 2], "z": [4, 6], "use": "stores"}
     ship = barge(openings=[hatch], rooms=[*changed(BARGE, {("rooms", 4, "minus"): ["Locker"]})["rooms"], recess])
     result = carena.optimise(ship, ["30:25:40", "70:65:74", "94:85:99"], budget=1)
-    assert [(move.low, move.high) for move in result.moves] == [(25, 32.4), (65, 71.4), (92, 95)]
+    assert [(move.low, move.high) for move in result.moves] == [(25, 32.4), (65, 71), (92, 95)]
     assert [cause in " ".join(result.notes) for cause in ('"Hatch"', '"Fore"', "regulation 12")] == [True] * 3
 
 
