@@ -67,6 +67,8 @@ def notes_on(before: SubdivisionIndex, after: SubdivisionIndex) -> Iterator[str]
         tr("The loading conditions and intact stability must be checked again: run check, damage and limits."),
         tr("The lightship, weights given by their place, grain moments and the GMs of [subdivision] are unchanged."),
     )
+    if ship.file.subdivision and ship.file.subdivision.timber:
+        yield tr("The index with timber on deck was not judged, and may have fallen: run index --timber.")
     for one in before.criteria:
         if one.id not in [other.id for other in after.criteria]:
             yield tr("Regulation {} is no longer assessed: see that it does not apply to the new rooms.", one.clause)

@@ -104,6 +104,12 @@ def test_regulation_9_8_keeps_the_double_bottom():
     assert result.moves[0].after >= 1
 
 
+def test_it_says_that_the_timber_index_was_not_judged():
+    timber = {"deepest": {"draft": 5.2, "gm": 2}, "partial": {"gm": 2}}
+    result = carena.optimise(barge({("subdivision", "timber"): timber}), "30:28:30", budget=2)
+    assert result.after > result.before and "index --timber" in " ".join(result.notes)
+
+
 def test_walls_that_share_a_room_never_cross():
     result = carena.optimise(barge(), ["30:25:75", "70:25:75"], budget=12)
     assert len(result.runs) == 12 and all(fore - aft >= 0.6 - 1e-9 for aft, fore in (run.places for run in result.runs))
