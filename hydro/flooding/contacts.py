@@ -13,6 +13,7 @@ from hullgeom.solid import Solid
 _GAPS = (1e-3, 0.1)  # Metres: rooms that were meshed apart may have the thickness of a wall between them.
 _LEAST_WALL = 0.1  # m²: less than this is an edge that two rooms share.
 _FEW_CORNERS = 100
+_ROUNDING = 1e-6  # Share of the least body: a smaller cavity is none.
 
 
 def bodies_of(solid: Solid, least: float) -> list[Solid]:
@@ -34,6 +35,17 @@ def bodies_of(solid: Solid, least: float) -> list[Solid]:
         owners[cavities[is_around]] = shell
     parts = (solid.selected(owners[shells] == shell) for shell in kept)
     return [Solid(part.vertices, part.faces) for part in parts]
+
+
+def without_crumbs(solid: Solid, least: float) -> Solid:
+    """Less its parts of no more than `least` in volume. Some of those are so thin that they have no inside."""
+    shells, _ = Edges(solid).patches
+    volumes = np.bincount(shells, cone_volumes(solid))
+    is_kept = (volumes > least) | (volumes < -_ROUNDING * least)
+    if is_kept.all():
+        return solid
+    kept = solid.selected(is_kept[shells] & (volumes.max() > least))
+    return Solid(kept.vertices, kept.faces)
 
 
 def shared_wall(one: Solid, other: Solid) -> Floats:

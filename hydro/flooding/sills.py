@@ -10,11 +10,12 @@ from hullgeom.booleans import difference, intersection, union
 from hullgeom.plane import Plane
 from hullgeom.prisms import half_space
 from hullgeom.solid import Solid
-from hydro.flooding.contacts import bodies_of
+from hydro.flooding.contacts import bodies_of, without_crumbs
 
 _UNDER = 1e-4  # Metres: the cut is this far under the sill, so that it parts the room and yet makes no new deck.
 _LEAST_DEPTH = 0.05  # Metres: a shallower hollow is a flaw of the mesh.
 _HEEL = math.radians(15)  # A sill that stays under water at this heel, before any sinkage, holds nothing back.
+_CRUMB = 1e-6  # Share of the least piece: rounding, where a cut grazes a room that was meshed on its own.
 
 
 class Sill(NamedTuple):
@@ -32,7 +33,7 @@ def split_at_sills(solid: Solid, least: float, draft: float, middle: float) -> t
     """
     for height in _saddles(solid):
         cut = half_space(Plane((0, 0, 1), height - _UNDER), solid.bounds)
-        bodies = bodies_of(intersection([solid, cut]), 0.0)
+        bodies = bodies_of(without_crumbs(intersection([solid, cut]), _CRUMB * least), 0.0)
         hollows = [body for body in bodies if body.volume > least]
         if len(hollows) < 2:
             continue

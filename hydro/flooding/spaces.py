@@ -20,7 +20,7 @@ from hullgeom.prisms import block
 from hullgeom.solid import Solid
 from hydro.compartments.opening import Opening, as_flooded
 from hydro.compartments.room import Room
-from hydro.flooding.contacts import bodies_of, distance_to, nearest_point, shared_wall
+from hydro.flooding.contacts import bodies_of, distance_to, nearest_point, shared_wall, without_crumbs
 from hydro.flooding.pipes import Pipe, PipePlan
 from hydro.flooding.sills import Sill, split_at_sills
 from hydro.flooding.stows import Stow
@@ -312,5 +312,6 @@ def _voids(hull: Solid, rooms: Sequence[Room]) -> list[Room]:
     solids, least = [room.solid for room in rooms if len(room.solid.faces)], _LEAST_VOID * hull.volume
     if hull.volume - sum(solid.volume for solid in solids) <= least:
         return []
-    parts = [part for part in bodies_of(difference(hull, solids), 0.0) if part.volume > least]
+    left = without_crumbs(difference(hull, solids), least)
+    parts = [part for part in bodies_of(left, 0.0) if part.volume > least]
     return [Room(name=tr("(no room {})", number), solid=part, use="void") for number, part in enumerate(parts, 1)]
