@@ -106,9 +106,7 @@ def reach_of(
         for axis, wanted, cell in ((0, grid.borders, grid.cell[0]), (2, grid.levels, grid.cell[1]))
     )
     shape = (len(borders) - 1, len(levels) - 1, faces.rooms)
-    if np.prod(shape) > MOST_ENTRIES:
-        fault = tr("its rooms cut the ship into {:,} by {:,} cells, too many to generate damages from", *shape[:2])
-        raise InputError(tr("{}; give the rooms simpler shapes", fault))
+    check_entries(int(np.prod(shape)), *shape[:2])
     # Between the hollows of the datum, a flat face is shallowest at one of its own corners.
     finer = _apart([borders, approach.hollows[(approach.hollows > borders[0]) & (approach.hollows < borders[-1])]])
     points, slab, band, room = corners(triangles, faces.owners, np.pad(finer, 1), levels)
@@ -118,6 +116,13 @@ def reach_of(
     depths = np.full(np.prod(shape), np.inf)
     np.minimum.at(depths, np.ravel_multi_index((slab, band[kept] - 1, room[kept]), shape), found[kept].round(4))
     return Reach(approach, limit, borders, levels, depths.reshape(shape), _spans(edges, owners, faces.rooms))
+
+
+def check_entries(entries: int, slabs: int, bands: int) -> None:
+    """Refuse a table that is too large to hold."""
+    if entries > MOST_ENTRIES:
+        fault = tr("its rooms cut the ship into {:,} by {:,} cells, too many to generate damages from", slabs, bands)
+        raise InputError(tr("{}; give the rooms simpler shapes", fault))
 
 
 def _edges_within(triangles: Floats, owners: Ints, approach: Approach, limit: float) -> tuple[Floats, Ints]:

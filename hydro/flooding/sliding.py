@@ -7,10 +7,11 @@ import numpy as np
 
 from hullgeom.arrays import Bools, Floats, Ints
 from hydro.flooding.arrangement import SAME_PLACE
-from hydro.flooding.reach import Reach
+from hydro.flooding.reach import Reach, check_entries
 from hydro.flooding.spaces import flags_of, masks_of
 
 _WORD = 62  # Rooms whose set fits in one of numpy's integers.
+_ENTRIES_AT_ONCE = 500_000
 _NEAR = 3 * SAME_PLACE
 
 
@@ -24,6 +25,16 @@ class Stretch(NamedTuple):
     def within(self, aft: float, fore: float) -> "Stretch":
         """What it has between two places. That may be nothing."""
         return Stretch(max(self.aft, aft), min(self.fore, fore), self.spared)
+
+
+class _Opened(NamedTuple):
+    """By damage: its rooms, its slabs after the first, its first and last band among `levels`, and its depth."""
+
+    rooms: Bools
+    more_slabs: Ints
+    levels: Floats
+    bands: Ints
+    depths: Floats
 
 
 def slide(reach: Reach, stretch: Stretch, length: float, width: float) -> Iterator[tuple[int, Floats]]:
@@ -44,18 +55,31 @@ def slide(reach: Reach, stretch: Stretch, length: float, width: float) -> Iterat
             continue
         rooms = np.flatnonzero(is_met[first : last + 1].any(axis=0))
         run = np.minimum.accumulate(depths[first : last + 1][..., rooms])
-        is_new = _differs(run, 1).any(axis=0)
-        levels = np.append(reach.levels[:-1][is_new], reach.levels[-1])
-        opened, cells, deep = _sets(run[:, is_new], _lasts(levels, width))
-        flags = np.zeros((len(opened), count), dtype=bool)
-        flags[:, rooms] = opened
-        for number, mask in enumerate(masks_of(flags)):
-            if mask not in seen:
-                seen.add(mask)
-                more_slabs, band, more_bands = cells[number].tolist()
-                along = _fitted(borders, first, first + more_slabs, length)
-                across = _fitted(levels, band, band + more_bands, width)
-                yield mask, _box(reach, along, across, min(deep[number], reach.limit))
+        for opened in _across(run, reach.levels, width):
+            flags = np.zeros((len(opened.rooms), count), dtype=bool)
+            flags[:, rooms] = opened.rooms
+            for number, mask in enumerate(masks_of(flags)):
+                if mask not in seen:
+                    seen.add(mask)
+                    along = _fitted(borders, first, first + opened.more_slabs[number], length)
+                    across = _fitted(opened.levels, opened.bands[number, 0], opened.bands[number, 1], width)
+                    yield mask, _box(reach, along, across, min(opened.depths[number], reach.limit))
+
+
+def _across(run: Floats, levels: Floats, width: float) -> Iterator[_Opened]:
+    """`run` has the depths by the last slab, band and room. A few slabs are taken at a time, to spare memory."""
+    is_new = _differs(run, 1).any(axis=0)
+    run, levels = run[:, is_new], np.append(levels[:-1][is_new], levels[-1])
+    lasts = _lasts(levels, width)
+    bands = np.arange(len(lasts))
+    bands = np.minimum(bands[:, None] + np.arange((lasts - bands).max() + 1), lasts[:, None])
+    check_entries(bands.size * run.shape[2], len(run), len(lasts))
+    slabs = np.flatnonzero(_differs(run, 0).any(axis=1))
+    step = max(_ENTRIES_AT_ONCE // (bands.size * run.shape[2]), 1)
+    for start in range(0, len(slabs), step):
+        some = slabs[start : start + step]
+        opened, (slab, band, more), deep = _sets(np.minimum.accumulate(run[some][:, bands], axis=2))
+        yield _Opened(opened, some[slab], levels, np.column_stack([band, band + more]), deep)
 
 
 def _differs(depths: Floats, axis: int) -> Bools:
@@ -71,16 +95,13 @@ def _lasts(cuts: Floats, size: float) -> Ints:
     return np.searchsorted(cuts[:-1], cuts[1:] + size - SAME_PLACE) - 1
 
 
-def _sets(run: Floats, lasts: Ints) -> tuple[Bools, Ints, Floats]:
-    """`run` has the depths by the last slab, band and room; `lasts` are the bands' own.
+def _sets(boxes: Floats) -> tuple[Bools, Ints, Floats]:
+    """`boxes` has the depths by the last slab, the first band, the number of further bands, and room.
 
-    Gives the rooms of each distinct set; how many more slabs, which band and how many more bands; and how deep it goes.
+    Gives the rooms of each distinct set, those first three numbers for each, and how deep each damage may go.
     """
-    firsts = np.arange(len(lasts))
-    bands = np.minimum(firsts[:, None] + np.arange((lasts - firsts).max() + 1), lasts[:, None])
-    boxes = np.minimum.accumulate(run[:, bands], axis=2)
     is_new = _differs(boxes, 0) & _differs(boxes, 2)
-    rows, rooms = boxes[is_new], run.shape[2]
+    rows, rooms = boxes[is_new], boxes.shape[3]
     order = np.argsort(rows, axis=1)
     rising = np.take_along_axis(rows, order, axis=1)
     nexts = np.column_stack([rising[:, 1:], np.full(len(rows), np.inf)])
@@ -88,7 +109,7 @@ def _sets(run: Floats, lasts: Ints) -> tuple[Bools, Ints, Floats]:
     bits = np.array([1 << number for number in range(rooms)], dtype=np.int64 if rooms <= _WORD else object)
     chosen = np.unique(bits[order].cumsum(axis=1)[row, room], return_index=True)[1]
     row, room = row[chosen], room[chosen]
-    return rows[row] <= rising[row, room, None], np.argwhere(is_new)[row], nexts[row, room]
+    return rows[row] <= rising[row, room, None], np.argwhere(is_new)[row].T, nexts[row, room]
 
 
 def _fitted(cuts: Floats, first: int, last: int, size: float) -> tuple[float, float]:

@@ -5,10 +5,10 @@ import pytest
 import trimesh
 from pytest import approx
 
-from hullgeom.booleans import difference, intersection
+from hullgeom.booleans import difference, intersection, union
 from hullgeom.prisms import block
 from hullgeom.probing import windings
-from hydro.flooding.contacts import distance_to, shared_wall
+from hydro.flooding.contacts import bodies_of, distance_to, shared_wall, without_crumbs
 from tests.shapes import lump
 
 
@@ -32,3 +32,9 @@ def test_a_wall_reaches_as_far_in_every_direction_as_the_cut_that_made_it():
     ways = random.normal(size=(3, 50))
     ways /= np.linalg.norm(ways, axis=0)
     assert (shared_wall(aft, fore) @ ways).max(axis=0) == approx((cut @ ways).max(axis=0), abs=2e-3)
+
+
+def test_crumbs_are_left_out_and_cavities_stay():
+    hollow = difference(block((0, 0, 0), (4, 4, 4)), [block((1, 1, 1), (1.5, 1.5, 1.5))])
+    whole = union([hollow, block((5, 0, 0), (6, 1, 1e-9)), block((7, 0, 0), (9, 1, 1))])
+    assert [body.volume for body in bodies_of(without_crumbs(whole, 1.0), 0.0)] == approx([63.875, 2])

@@ -10,6 +10,7 @@ from pytest import approx
 import carena
 from carena.jobs.flooding.assessing import floodable_of
 from criteria.damage.generated.standards import Particulars, demand_of, local_depth
+from hullgeom import forms
 from hullgeom.prisms import extruded, polygon
 from tests.damage_twin import barge, bottom_cutter, generated, opened_by, rooms_of, side_cutter, slid, split_at_random
 from tests.shapes import ROOT
@@ -373,3 +374,12 @@ def test_a_machinery_space_is_not_excused_where_it_floods_through_a_long_step():
     assert not together(rooms(3), "marpol", "Aft")
     assert together(rooms(4), "marpol", "Aft", "Fore")
     assert not generated(barge(rooms(4)), "marpol")[1][frozenset({"Aft"})].is_required
+
+
+def test_a_tank_on_deck_and_a_hull_off_the_centreline_change_nothing():
+    _, plain = generated(barge(winged(2)), "marpol")
+    tank = room("Deck tank", (40, 50), (6, 9), (10, 13), use="liquid", outside_hull=True)
+    assert generated(barge([*winged(2), tank]), "marpol")[1].keys() == plain.keys()
+    rooms = [room("Wing", (20, 80), (12, 15)), room("Centre", (20, 80), (-1, 11), (1.4, 10))]
+    keys = {"hull": {"file": forms.box(100, 20, 10).translated((0, 5, 0))}}
+    assert together(rooms, "ibc-1", "Wing", **keys) and not together(rooms, "ibc-1", "Centre", **keys)
