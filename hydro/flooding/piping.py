@@ -19,7 +19,10 @@ _GRAZED = 1e-6  # Share of a pipe: what only touches it does not cut it.
 
 
 def further_rooms(floodable: Floodable, rooms: int, box: Floats | None) -> int:
-    """Those, besides `rooms`, that the pipes in a box open. It has its lowest and its highest corner."""
+    """Those, besides `rooms`, that the pipes in a box open. It has its lowest and its highest corner.
+
+    Where many damages open the same rooms, one box does not stand for them all: give None.
+    """
     return behind_pipes(floodable, with_pipes(floodable, rooms, box, by_solas=False))
 
 
