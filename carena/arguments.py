@@ -217,6 +217,6 @@ _TAKERS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(("monte_carlo", "seed"), _whole),
     **dict.fromkeys(("path", "folder", "incline"), _path),
     **dict.fromkeys(("name", "condition", "free_surface", "method", "lang", "damage.rules", "validate.rules"), _text),
-    **dict.fromkeys(("conditions", "cases", "flood", "rooms", "skip", "adopt"), _names),
+    **dict.fromkeys(("conditions", "cases", "flood", "generate", "rooms", "skip", "adopt"), _names),
     **dict.fromkeys(("tolerances", "validate.rooms", "validate.trims"), _mapping),
 }

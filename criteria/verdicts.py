@@ -158,8 +158,9 @@ class Criterion:
     @property
     def severity(self) -> tuple[int, float]:
         """Greater for a worse result: a failure, then a missing input, then the narrower pass."""
-        shortfall = math.inf if self.margin is None else -self.margin / (abs(self.limit or 0.0) or 1.0)
-        return ("passed", "not_assessed", "failed").index(self.verdict), shortfall
+        if (margin := self.margin) is None:
+            return 1 if self.missing else 2, math.inf
+        return 0 if margin >= -ROUNDING else 2, -margin / (abs(self.limit or 0.0) or 1.0)
 
     def to_record(self) -> Record:
         """With None for NaN."""

@@ -20,33 +20,43 @@ from carena.cli.terminal import progress
 from carena.show.formats.report import Description
 from hullgeom.messages import tr, tr_in
 
+_GENERATE = tr(
+    "Every damage of a standard: marpol, icll, osv, ibc-1, ibc-2, ibc-3, igc-1g, igc-2g, igc-2pg or igc-3g; repeatable."
+)
+
 
 def damage(
     ship: ShipPath,
     condition: Annotated[list[str] | None, option("NAME", tr("Only this condition; repeatable."))] = None,
     case: Annotated[list[str] | None, option("NAME", tr("Only this damage case; repeatable."))] = None,
     flood: Flood = None,
-    rules: Annotated[str | None, option("solas|marpol|icll", tr("[default: each case's own]"))] = None,
+    rules: Annotated[
+        str | None, option("NAME", tr("solas, marpol, icll, osv, ibc or igc. [default: each case's own]"))
+    ] = None,
+    generate: Annotated[list[str] | None, option("RULES", _GENERATE)] = None,
+    worst: Annotated[int, Option(metavar="N", min=0, help=tr("How many of the generated cases to list."))] = 15,
     edition: Edition = None,
     free_surface: FreeSurface = None,
+    scheduler: Scheduler = None,
 ) -> Description:
-    """Whether each loading condition survives the ship file's damage cases, or the flooding of some rooms."""
+    """Whether each loading condition survives named damages, those of a standard, or the flooding of some rooms."""
     from carena.show.reports.damage import damage_report
 
     loaded = load_ship(ship)
-    with progress(tr_in("progress", "flooding")) as update:
-        return damage_report(
-            carena.damage(
-                loaded,
-                conditions=condition or None,
-                cases=case or None,
-                flood=rooms_in(flood, loaded),
-                rules=rules,
-                edition=edition,
-                free_surface=free_surface,
-                progress=update,
-            )
+    with flooding_executor(scheduler) as executor, progress(tr_in("progress", "flooding"), as_share=True) as update:
+        result = carena.damage(
+            loaded,
+            conditions=condition or None,
+            cases=case or None,
+            flood=rooms_in(flood, loaded),
+            rules=rules,
+            generate=generate or None,
+            edition=edition,
+            free_surface=free_surface,
+            executor=executor,
+            progress=update,
         )
+    return damage_report(result, worst=worst)
 
 
 def index(

@@ -37,6 +37,8 @@ class DamageLimit:
     A is then at least R whichever draughts are at their limits.
     """
 
+    unmet = ATTAINED  # What governs where no GM will do.
+
     def __init__(self, ready: Subdivision) -> None:
         self._ready, self.notes = ready, [*ready.notices]
         self.provisional, self.open_points = bool(ready.provisional), ready.open_points

@@ -2,28 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
 
-from criteria.damage.cross_flooding import Device
-from criteria.damage.deterministic import DETERMINISTIC
-from criteria.damage.factors import EMPTY_TANK, is_cargo_space, permeability, rule_permeability
+from criteria.damage.deterministic import Survivability
+from criteria.damage.factors import EMPTY_TANK, Standard, is_cargo_space, permeability, rule_permeability
 from criteria.damage.filed import Filed
-from criteria.damage.stages import Survival
 from criteria.damage.survival import Assessor, Initial
-from criteria.damage.unequalised import every_stage
+from criteria.damage.unequalised import Judged
 from criteria.verdicts import Criterion
 from hullgeom.messages import capitalised, tr
 from hydro.compartments.room import Room
-from hydro.flooding.draining import as_afloat, as_intact
+from hydro.flooding.draining import Draining, as_afloat, as_intact
 from hydro.flooding.floodings import Intact
 from hydro.flooding.rounds import Enquiry
 from hydro.flooding.spaces import Floodable, bits
 from hydro.vessels.afloat import Afloat
-
-Judged = Enquiry[tuple[Survival, list[Criterion]]]
 
 
 class Loaded:
@@ -35,6 +31,7 @@ class Loaded:
         self.draft = upright.waterplane and hull.draft_at(upright.waterplane, hull.midship)
         self._pitch = upright.pitch if upright.waterplane else 0.0
         self.notes: dict[str, None] = {}
+        self._drainings: dict[Survivability, Draining] = {}
         self._tanks = {weight.name for weight in intact.loading.weights if weight.volume}
 
     def permeability(self, room: Room) -> float:
@@ -66,12 +63,12 @@ class Loaded:
         """The lower figures of a cargo space stand for cargo that stays in it, and a liquid runs out."""
         return room.use == "cargo_liquid" or (is_cargo_space(room) and room.name in self._tanks)
 
-    def _without(self, permeability_of: Callable[[Room], float]) -> Callable[[int], Intact]:
+    def _without(self) -> Callable[[int], Intact]:
         """What gives the ship once a set of rooms is breached."""
 
         @cache
         def intact(breached: int) -> Intact:
-            shares = {room: permeability_of(self.floodable.wholes[room]) for room in bits(breached)}
+            shares = {room: self.permeability(self.floodable.wholes[room]) for room in bits(breached)}
             return as_intact(self.intact.loading, self.floodable, shares, self._pitch)
 
         return intact
@@ -81,20 +78,24 @@ class Loaded:
         shares = {room: self.permeability(self.floodable.wholes[room]) for room in bits(wet)}
         return as_afloat(self.intact.loading, self.floodable, shares, fixed_trim=fixed_trim, azimuth=azimuth)
 
-    def by_s(self, assessor: Assessor, rooms: int, least: float, breadth: float) -> Judged:
+    def heeling_moment(self, standard: Standard, breadth: float) -> float:
+        """7-2.4, in t·m. A ship that does not float has none."""
+        if standard.as_passenger_ship and self.intact.windage and self.draft:
+            return standard.heeling_moment(breadth, self.intact.windage, self.draft)
+        return 0.0
+
+    def by_s(self, assessor: Assessor, rooms: int, least: float, moment: float) -> Enquiry[Judged]:
         """Regulation 7-2."""
-        standard, intact, lever = assessor.standard, self.intact, 0.0
-        if standard.as_passenger_ship and intact.windage and self.draft:
-            lever = standard.heeling_moment(breadth, intact.windage, self.draft) / intact.loading.displacement
-        survival = yield from assessor.worst_of(Initial(self._without(self.permeability), lever), rooms)
+        lever = moment / self.intact.loading.displacement
+        survival = yield from assessor.worst_of(Initial(self._without(), lever), rooms)
         words, reason = tr("Survival factor s"), survival.worst.reason
         note = reason and tr("{}: {}.", capitalised(survival.worst.name), reason)
         verdict = Criterion(id="s", clause="II-1/7-2", description=words, value=survival.s, limit=least, note=note)
         return survival, [verdict]
 
-    def by_criteria(self, rules: str, devices: Sequence[Device], rooms: int) -> Judged:
-        """`rules` is marpol or icll."""
-        criteria_of, permeability_of = DETERMINISTIC[rules]
-        if any(self.floodable.rooms[room].permeability is not None for room in bits(rooms & self.floodable.every_room)):
-            self.notes[tr("MARPOL and ICLL have permeabilities of their own, which take the place of a room's.")] = None
-        return every_stage(self.floodable, devices, self._without(permeability_of), rooms, criteria_of)
+    def draining(self, standard: Survivability) -> Draining:
+        """With the permeabilities of a deterministic standard."""
+        if standard not in self._drainings:
+            shares = [standard.permeability(room) for room in self.floodable.wholes]
+            self._drainings[standard] = Draining(self.intact.loading, self.floodable, shares, self._pitch)
+        return self._drainings[standard]

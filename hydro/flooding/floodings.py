@@ -49,25 +49,48 @@ class Intact:
 class Enough(NamedTuple):
     """How much of a curve is wanted: none from a rest beyond `heel`, and no more than shows this `range` and `gz`.
 
-    What is found beyond that is only known to be no less.
+    What is found beyond that is only known to be no less. With an `area`, the range is that of `within_20`.
     """
 
     range: float = math.inf
     gz: float = 0.0
     heel: float = math.inf
+    area: float = 0.0
+    upright_gm: bool = False  # A whole curve always has it.
 
 
 WHOLE_CURVE, REST_ALONE = Enough(), Enough(0.0)
 
 
+class Mixture(NamedTuple):
+    """Sea water with what is left of a breached tank's contents, of which there are `cargo` tonnes."""
+
+    density: float
+    cargo: float
+
+
 class Flooding(NamedTuple):
-    """`lost` rooms are open to the sea. Each of `filling` is some rooms, and the volume under their one surface."""
+    """`lost` rooms are open to the sea. Each of `filling` is some rooms, and the volume under their one surface.
+
+    That is sea water, unless there is one of `mixtures` to each.
+    """
 
     intact: Intact
     lost: int
     openings: int
     filling: tuple[tuple[int, float], ...] = ()
     enough: Enough = WHOLE_CURVE
+    mixtures: tuple[Mixture, ...] = ()
+
+    @property
+    def densities(self) -> list[float]:
+        """Of each of `filling`."""
+        return [one.density for one in self.mixtures] or [self.intact.density] * len(self.filling)
+
+    @property
+    def displacement(self) -> float:
+        """What GZ is taken on, in tonnes: all that is aboard but the sea water."""
+        return self.intact.displacement + sum([one.cargo for one in self.mixtures])
 
     @property
     def wet(self) -> int:
@@ -104,6 +127,11 @@ class Residual:
     def sense(self) -> float:
         """One if its curve is followed to starboard, and minus one if to port."""
         return float(self._row["side"])
+
+    @property
+    def number(self) -> int:
+        """0 for the first of its flooding's sides, and 1 for the second."""
+        return self._place[1]
 
     @property
     def gm(self) -> float:

@@ -82,13 +82,18 @@ class Solver:
         intacts = {intact: number for number, intact in enumerate(dict.fromkeys(one.intact for one in floodings))}
         groups: list[tuple[int, int, float, float]] = []  # Each one's solids, ship, volume and share.
         firsts, tanks = [], len(self._solids) - len(self._net) - self._stows
-        for intact, lost, _, filling, _ in floodings:
-            number, sea = intacts[intact], intact.density / intact.displacement
-            firsts.append(len(groups))
-            groups.append((lost << 1 | 1, number, 1 / sea + sum([volume for _, volume in filling]), sea))
-            groups += [(space << 1, number, volume, sea) for space, volume in filling]
+        masses = [one.displacement if one.mixtures else one.intact.displacement for one in floodings]
+        for one, mass in zip(floodings, masses, strict=True):
+            intact, number = one.intact, intacts[one.intact]
+            afloat, liquids = intact.displacement, []
+            if one.filling:
+                for (space, volume), density in zip(one.filling, one.densities, strict=True):
+                    afloat += volume * density
+                    liquids.append((space << 1, number, volume, density / mass))
             for room, volume, density in intact.liquids:
-                groups.append((1 << tanks + room, number, volume, density / intact.displacement))
+                liquids.append((1 << tanks + room, number, volume, density / mass))
+            firsts.append(len(groups))
+            groups += [(one.lost << 1 | 1, number, afloat / intact.density, intact.density / mass), *liquids]
         masks, numbers, volumes, shares = zip(*groups, strict=True)
         if self._stows:  # Those that float come between the hull and the rooms, so that the water keeps its order.
             floating = [1 | mask_of(n for n, share in enumerate(one.stows, 1) if share) for one in intacts]
@@ -105,14 +110,16 @@ class Solver:
         packed["first"], packed["last"], packed["capacity"], packed["share"] = ends[:-1], ends[1:], capacities, shares
         packed["volume"] = np.where(is_sea, volumes, np.minimum(volumes, capacities))
         packed["half_extents"] = self._reach
+        packed["pivot"] = self._trees.roots["centre"][members[ends[:-1]]]  # A level is first sought within its room.
 
         rows = np.zeros(len(floodings), dtype=FLOODING)
         rows["first"], rows["last"] = firsts, [*firsts[1:], len(groups)]
-        moments = [(one.cog - self.origin) * one.mass / one.displacement for one in intacts]
-        rows["moment"] = np.array(moments)[ships[firsts]]
+        moments = np.array([(one.cog - self.origin) * one.mass for one in intacts])
+        rows["moment"] = moments[ships[firsts]] / np.array(masses)[:, None]
         rows["pitch"] = np.radians([one.pitch for one in intacts])[ships[firsts]]
-        span, rows["lever"], heel = zip(*(one.enough for one in floodings), strict=True)
+        span, rows["lever"], heel, rows["area"], upright_gm = zip(*(one.enough for one in floodings), strict=True)
         rows["span"], rows["heel"] = np.radians(span), np.radians(heel)
+        rows["upright_gm"] = np.isinf(span) | np.array(upright_gm)
         counted = flags_of([one.openings for one in floodings], len(self._points.counted))
         starts = ends[firsts] + np.bincount(owners[columns <= self._stows], minlength=len(groups))[firsts]
         return Job(rows, packed, members, weights, counted, starts.tolist())

@@ -25,8 +25,8 @@ def body_of(flooding: Flooding, floodable: Floodable, forest: Forest | None = No
     intact, rooms, tanks = flooding.intact, floodable.rooms, list(floodable.vessel.rooms.values())
     lost = floodable.lost_buoyancy({room: intact.permeabilities[room] for room in bits(flooding.lost)})
     liquids = [
-        Liquid([(rooms[room].solid, intact.permeabilities[room]) for room in bits(space)], volume, intact.density)
-        for space, volume in flooding.filling
+        Liquid([(rooms[room].solid, intact.permeabilities[room]) for room in bits(space)], volume, density)
+        for (space, volume), density in zip(flooding.filling, flooding.densities, strict=True)
     ]
     liquids += [tanks[liquid.room].liquid(liquid.volume, liquid.density) for liquid in intact.liquids]
     buoyancy = [(floodable.vessel.hull.solid, 1.0), *lost]

@@ -13,12 +13,13 @@ from hydro.solver.sweep import Solved
 
 @subroutine
 def is_ample(body: Body, rest: Solved, flooding: Any, points: Points, row: Any) -> bool:
-    """Whether a few glances show, with a wide margin, all the range and GZ that are wanted. If so, they are kept."""
+    """Whether a few glances show, with a wide margin, the range, GZ and area that are wanted. If so, they are kept."""
     stride = (flooding.span + tolerances.RANGE) / math.ceil(flooding.span / tolerances.AMPLE_STEP - 1e-9)
     last, highest, span = Glance(True, rest.state.pitch, 0.0, rest.slope, 0.0, rest.state), 0.0, 0.0
     clear_before, watched_before = clearance_within(body, points, rest.state, stride / 2)
-    watched_stay_dry = True
-    while span < flooding.span or (highest < flooding.lever and last.slope > 0 and span < math.pi / 4):
+    area, watched_stay_dry = 0.0, True
+    furthest = flooding.span if flooding.area else math.pi / 4
+    while span < flooding.span or (highest < flooding.lever and last.slope > 0 and span < furthest):
         span += stride
         heel = rest.heel + row.side * span
         seen = glance(body, heel, last.pitch + pitch_rate(body, last.state) * row.side * stride)
@@ -36,8 +37,12 @@ def is_ample(body: Body, rest: Solved, flooding: Any, points: Points, row: Any) 
         needed = tolerances.AMPLE_CLEARANCE + abs(seen.pitch - last.pitch) * body.size
         if not min(clear_before, clear) > needed:
             return False
+        # Under the chord, less twice what a cubic would sag.
+        area += stride * (before - last.doubt + gz) / 2 + min(last.slope - seen.slope, 0.0) * stride**2 / 6
         watched_stay_dry = watched_stay_dry and min(watched_before, watched) > needed
         last, clear_before, watched_before, highest = seen, clear, watched, max(highest, gz)
-    if highest >= flooding.lever:
+    is_enough = highest >= flooding.lever and (area >= flooding.area or not flooding.area)
+    if is_enough:
+        row.near_gz, row.near_area = (highest, area) if flooding.area else (0.0, 0.0)
         row.range, row.max_gz, row.watched_stay_dry = span, highest, watched_stay_dry
-    return highest >= flooding.lever
+    return bool(is_enough)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from hullgeom.arrays import Point
 from hullgeom.kernel.clip import Frame, dot
 from hullgeom.kernel.compiled import subroutine
+from hydro.solver import tolerances
 from hydro.solver.levels import Spaces, fill
 
 
@@ -63,7 +64,7 @@ def balance(body: Body, heel: float, pitch: float, slack: float) -> Balance:
     bx = by = bz = xx = xy = yy = layer = 0.0
     found = exact = True
     for index in range(len(groups)):
-        filling = fill(body.spaces, index, frame, slack if index == 0 else 0.0)
+        filling = fill(body.spaces, index, frame, slack * (tolerances.LIQUID_SLACK if index else 1.0))
         found, exact = found and filling.found, exact and filling.exact
         share = groups[index].share
         if index == 0:

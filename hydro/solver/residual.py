@@ -26,7 +26,9 @@ FLOODING = np.dtype(
         ("pitch", "f8"),
         ("span", "f8"),  # The curve is left once it has both this range
         ("lever", "f8"),  # and this GZ,
+        ("area", "f8"),  # and any area, all three then within that range,
         ("heel", "f8"),  # and is not begun from a rest beyond this.
+        ("upright_gm", "i8"),  # Whether that is wanted.
     ]
 )
 RESIDUAL = np.dtype(
@@ -130,7 +132,7 @@ def _survey_sides(
             mark_immersed(points, rest.state, row.level, found.immersed[second])
             settled = Body(body.spaces, body.fixed_moment, body.axis, row.pitch, True, body.size, body.steepest)
             follow_curve(settled, rest, flooding, points, row, spare[len(groups) :])
-    if flooding.span == math.inf and rest.status == OK and status == OK:
+    if flooding.upright_gm and rest.status == OK and status == OK:
         upright = held_at(body, 0.0, flooding.pitch)
     rows[0].upright_gm = rows[1].upright_gm = upright.slope if upright.status == OK and not upright.heel else math.nan
 

@@ -8,6 +8,8 @@ VOLUME = 1e-9
 ROUNDING = 1e-14
 # While trim is still moving, a level this close is finished by its waterplane instead of a new clip.
 ROUGH_VOLUME = 0.05
+# A liquid is allowed this share of what the sea is, since nothing tells how far its level has yet to move.
+LIQUID_SLACK = 0.1
 # Share of the body's size by which G may miss the vertical through B.
 LEVER = 1e-9
 # Share of the body's size below which a lever is rounding, and says nothing of which way the ship turns.

@@ -1,5 +1,6 @@
 """A flooded state as users are given it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -9,9 +10,12 @@ from hullgeom.arrays import Point
 from hullgeom.plane import Plane
 from hydro.floating.body import FloatingBody
 from hydro.floating.equilibrium import Status
+from hydro.flooding.floodings import Residual
 from hydro.flooding.spaces import Floodable
 from hydro.flooding.waters import Water, body_of, waters_of
+from hydro.flooding.whole_curves import WholeCurves
 from hydro.hulls.upright import draft_and_trim
+from hydro.parallel import Progress
 from hydro.records import Record, record
 
 _FIGURES = """heel mean_draft trim gm max_gz range floodwater_volume critical_opening critical_angle
@@ -27,6 +31,16 @@ class FloodedState:
 
     _stage: Stage = field(repr=False)
     _floodable: Floodable = field(repr=False)
+    _curves: WholeCurves | None = field(default=None, repr=False)  # For a stage whose curve was left early.
+
+    @property
+    def _whole(self) -> Residual:
+        return self._curves.of(self._stage.residual) if self._curves else self._stage.residual
+
+    @property
+    def displacement(self) -> float:
+        """What GZ is taken on, in tonnes: all that is aboard but the sea water."""
+        return self._stage.residual.flooding.displacement
 
     @property
     def name(self) -> str:
@@ -67,7 +81,7 @@ class FloodedState:
     @property
     def curve(self) -> list[list[float]]:
         """Heel and GZ from rest to the end of the range."""
-        return self._stage.residual.curve.round(5).tolist() if self.status is Status.OK else []
+        return self._whole.curve.round(5).tolist() if self.status is Status.OK else []
 
     @cached_property
     def body(self) -> FloatingBody:
@@ -81,7 +95,7 @@ class FloodedState:
     def figures(self) -> Record:
         """The floating position, the curve's figures and the critical openings."""
         found: dict[str, Any] = dict.fromkeys(_FIGURES.split())
-        residual, plane, hull = self._stage.residual, self.waterplane, self._floodable.vessel.hull
+        residual, plane, hull = self._whole, self.waterplane, self._floodable.vessel.hull
         if plane:
             found["mean_draft"], found["trim"] = draft_and_trim(hull, plane)
             found |= {key: getattr(residual, key) for key in ("heel", "gm", "max_gz", "range", "floodwater_volume")}
@@ -102,7 +116,16 @@ class FloodedState:
         return {"rooms": self.rooms, "s": self.s, **self.figures(), "floodwater": water, "curve": self.curve}
 
 
-def states_of(survival: Survival, floodable: Floodable) -> tuple[FloodedState, tuple[FloodedState, ...]]:
+def states_of(
+    survival: Survival, floodable: Floodable, curves: WholeCurves | None = None
+) -> tuple[FloodedState, tuple[FloodedState, ...]]:
     """The stage that decides, and them all."""
-    stages = tuple(FloodedState(stage, floodable) for stage in survival.stages)
+    stages = tuple(FloodedState(stage, floodable, curves) for stage in survival.stages)
     return stages[survival.stages.index(survival.worst)], stages
+
+
+def solve_curves(states: Iterable[FloodedState], progress: Progress | None = None) -> None:
+    """Of the states of one result, together, which is quicker than as each is asked for."""
+    left = [state for state in states if state._curves]
+    if left and left[0]._curves:
+        left[0]._curves.solve([state._stage.residual for state in left], progress)

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from typing import Protocol
 
 from carena.jobs.check.judge import Judge, Judgment, Rules
 from carena.jobs.check.points import notes_of, points_of, unused_points
@@ -14,7 +15,7 @@ from carena.jobs.limits.serving import allowance_for
 from carena.jobs.limits.trials import DrillingTrials, HullTrials, Trials
 from carena.ship.model import Ship
 from carena.ship.points.ids import LIST_IDS
-from criteria.damage.gm_limit import ATTAINED, DamageLimit
+from criteria.damage.gm_limit import LeastGm
 from criteria.intact.case import Variation
 from criteria.loading.free_surface import FreeSurfaceRules, Liquids, liquids_of
 from criteria.open_points import OpenPoint, all_accepted, each_once
@@ -43,6 +44,18 @@ _LIKELY_KG = 0.85  # Share of KM: forecasts are best near the limit.
 _CogAt = Callable[[float], Point]  # From KG.
 
 
+class DamageRules(Protocol):
+    """Rules that ask for a least GM. `unmet` is the id, the clause and the words of what governs where none will do."""
+
+    notes: list[str]
+    provisional: bool
+    open_points: tuple[OpenPoint, ...]
+    unmet: tuple[str, str, str]
+
+    def at(self, draft: float, trim: float) -> LeastGm | None:
+        """None if no GM will do."""
+
+
 @dataclass(frozen=True)
 class LimitingKg:
     """KG and GM are those corrected for free surfaces. Both are None if no KG passes; `note` then says why.
@@ -69,7 +82,10 @@ class LimitingKg:
 
 @dataclass(frozen=True, eq=False)
 class Limits:
-    """Every draught at the first trim, then at the next. `notes` say what was assumed for want of an input."""
+    """Every draught at the first trim, then at the next. `notes` say what was assumed for want of an input.
+
+    `standards` are those of generated damage whose limits are joined, and `with_index` says that SOLAS II-1's is.
+    """
 
     ship: Ship
     rules: tuple[str, ...]
@@ -78,6 +94,8 @@ class Limits:
     notes: tuple[str, ...] = ()
     with_damage: bool = False
     open_points: tuple[OpenPoint, ...] = ()
+    standards: tuple[str, ...] = ()
+    with_index: bool = False
 
     def __repr__(self) -> str:
         return f"<Limits of {self.ship.name!r}: passed={self.passed}, {len(self.rows)} rows>"
@@ -103,8 +121,8 @@ class LimitSearch:
         self.allowance = allowance_for(ship, served)
         self.judged: list[Judgment] = []  # At each row's limit, or at the first KG that was tried.
 
-    def limits(self, jobs: list[Waterline], damage: DamageLimit | None, progress: Progress | None) -> Limits:
-        """A row to each waterline, with the damage limit joined if there is one."""
+    def limits(self, jobs: list[Waterline], damage: Sequence[DamageRules], progress: Progress | None) -> Limits:
+        """A row to each waterline, with any damage limits joined."""
         rows = []
         for job in jobs:
             row = self._row(job)
@@ -126,9 +144,19 @@ class LimitSearch:
             rules=tuple(sets),
             condition=self.condition,
             rows=tuple(rows),
-            notes=tuple(dict.fromkeys([*notes, *(damage.notes if damage else ())])),
-            with_damage=damage is not None,
-            open_points=each_once([*points, *(damage.open_points if damage else ())]),
+            notes=tuple(dict.fromkeys([*notes, *(note for one in damage for note in one.notes)])),
+            with_damage=bool(damage),
+            open_points=each_once([*points, *(point for one in damage for point in one.open_points)]),
+        )
+
+    def loadings_at(self, draft: float, trim: float) -> tuple[float, float, Callable[[float], list[Loading]]]:
+        """Of a ship with a hull: the displacement, KM, and at any KG a loading with each list that is allowed for."""
+        mass, km, cog = self._by_hull(draft, trim)
+        moments = self.allowance.to_port
+        return (
+            mass,
+            km,
+            lambda kg: [self._loading(Weight(tr("Ship"), mass, cog(kg)), one, Variation()) for one in moments],
         )
 
     def _row(self, waterline: Waterline) -> LimitingKg:
@@ -146,13 +174,16 @@ class LimitSearch:
         row = LimitingKg(draft, trim, mass, kg, gm, None, None, provisional, note, intact_gm=gm, min_kg=least)
         return _governed(row, governing.id, governing.clause, governing.description) if governing else row
 
-    def _joined(self, row: LimitingKg, damage: DamageLimit) -> LimitingKg:
+    def _joined(self, row: LimitingKg, damage: Sequence[DamageRules]) -> LimitingKg:
         """The envelope of SOLAS II-1 regulation 5-1."""
-        least = damage.at(row.draft, row.trim)
-        if least is None:
-            note = sentences(tr("No KG meets the damage rules."), row.note)
-            return _governed(replace(row, max_kg=None, min_gm=None, note=note), *ATTAINED)
-        row = replace(row, damage_gm=least.gm, provisional=row.provisional or damage.provisional)
+        leasts = []
+        for rules in damage:
+            if (its := rules.at(row.draft, row.trim)) is None:
+                note = sentences(tr("No KG meets the damage rules."), row.note)
+                return _governed(replace(row, max_kg=None, min_gm=None, note=note), *rules.unmet)
+            leasts.append(its)
+        least = max(leasts, key=lambda one: one.gm)
+        row = replace(row, damage_gm=least.gm, provisional=row.provisional or any(one.provisional for one in damage))
         if row.governed_by is not None and (row.min_gm is None or row.min_gm >= least.gm):
             return row
         kg = metacentre(self.ship.hull, row.draft, row.trim) - least.gm

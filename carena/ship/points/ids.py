@@ -71,6 +71,8 @@ IDS = {
     "large_crew": True,
     "long_air_pipe": True,
     "collision_bulkhead_misplaced": True,
+    "intermediate_stage": True,
+    "no_damage_standard": True,
     "terminals_disagree": False,
     "subdivision_breadth_disagrees": False,
     "unused_zone_limit": False,

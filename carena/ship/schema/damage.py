@@ -26,7 +26,7 @@ from carena.ship.schema.values import (
 from criteria.damage.generated.standards import KEYS_READ, Freeboard, IgcEdition, StandardName
 from hullgeom.messages import tr
 
-DamageRules = Literal["solas", "marpol", "icll"]
+DamageRules = Literal["solas", "marpol", "icll", "osv", "ibc", "igc"]
 
 
 class SubdivisionDraft(Section):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from carena.jobs.damage.points import standard_points
 from carena.show.booklet import ranges
 from carena.show.booklet.blocks import Chapter, Document
 from carena.show.booklet.chapters import conditions, damage, description, guidance, tables
@@ -56,7 +57,7 @@ def booklet(
     chapters = [description.particulars(ship), guidance.instructions(), guidance.assumptions(ship, body, files), *body]
     failures = [failure for chapter in chapters for failure in chapter.failures]
     failures += [tr("There are no loading conditions, so intact stability was not assessed")] * (not states)
-    points = each_once(point for chapter in chapters for point in chapter.open_points)
+    points = each_once([*(point for chapter in chapters for point in chapter.open_points), *standard_points(ship)])
     failures += left_open(points)
     front = cover(results, chapters, failures, points, stamp)
     return Document(tr("Stability booklet"), front, [guidance.coverage(chapters), *chapters], failures)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from carena.jobs.check.job import Check, check
+from carena.jobs.damage.generating import filed_standards
 from carena.jobs.damage.job import Damage, damage
 from carena.jobs.flooding.timber import has_timber_index
 from carena.jobs.incline.job import Inclining, incline
@@ -33,11 +34,13 @@ class Results:
 def results_of(ship: Ship, readings: Path | None, intact: Progress, flooding: Progress) -> Results:
     """The quick ones come first, so that bad input shows early."""
     checking, floating = stages(intact, 1, 1)
-    named, indexing = stages(flooding, bool(ship.file.damage_cases), 8 * bool(ship.file.subdivision))
+    standards = filed_standards(ship)
+    has_damages = bool((ship.file.damage_cases and ship.conditions) or standards)
+    named, indexing = stages(flooding, has_damages + 4 * len(standards), 8 * bool(ship.file.subdivision))
     inclining = incline(ship, readings) if readings else None
     checked = check(ship, progress=checking) if ship.conditions else None
     states = [_state(ship, name) for name in counted(ship.conditions, floating)]
-    damaged = damage(ship, progress=named) if ship.file.damage_cases and ship.conditions else None
+    damaged = damage(ship, progress=named) if has_damages else None
     index = subdivision_index(ship, progress=indexing) if ship.file.subdivision else None
     timber = subdivision_index(ship, timber=True) if has_timber_index(ship) else None
     return Results(ship, checked, states, inclining, damaged, index, timber)

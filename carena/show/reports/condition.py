@@ -88,7 +88,16 @@ def deadweight_table(result: Stability) -> Table:
     light, dead = result.weights[: result.lightship_items], result.weights[result.lightship_items :]
     rows = [*light, *_total(tr("Lightship in all"), light if len(light) > 1 else ()), *dead]
     rows += [*_total(tr("Deadweight"), dead if light else ()), *_total(tr("Displacement"), result.weights)]
-    digits = decimals_for([result.curve.displacement], 1)
+    return _weights(tr("Weights"), rows, result.curve.displacement)
+
+
+def weights_table(title: str, weights: Sequence[Weight]) -> Table:
+    """With their total."""
+    return _weights(title, [*weights, *_total(tr("Displacement"), weights)], sum(weight.mass for weight in weights))
+
+
+def _weights(title: str, rows: Sequence[Weight], displacement: float) -> Table:
+    digits = decimals_for([displacement], 1)
     columns = [
         Column("name", tr("Item")),
         Column("mass", tr("Mass"), "t", digits),
@@ -98,7 +107,7 @@ def deadweight_table(result: Stability) -> Table:
         Column("density", tr("Density"), "t/m³", 3),
         Column("remark", tr("Remark")),
     ]
-    return Table(tr("Weights"), columns, [_weight_record(weight) for weight in rows])
+    return Table(title, columns, [_weight_record(weight) for weight in rows])
 
 
 def _total(name: str, weights: Sequence[Weight]) -> list[Weight]:

@@ -57,6 +57,7 @@ def limits_report(result: Limits) -> Description:
         data={
             "ship": ship.name,
             "rules": list(result.rules),
+            "standards": list(result.standards),
             "condition": result.condition,
             "passed": result.passed,
             "dimensions": common.dimension_data(ship),
@@ -81,7 +82,8 @@ def _governor(row: LimitingKg) -> str | None:
 
 
 def _rules(result: Limits) -> str:
-    return tr_join([*result.rules, *[tr("SOLAS II-1 damage stability")] * result.with_damage])
+    by_index = result.with_index * [tr("SOLAS II-1 damage stability")]
+    return tr_join([*result.rules, *by_index, *(tr("{} damage stability", name) for name in result.standards)])
 
 
 def _draw(result: Limits, basis: str, figure: Figure) -> None:

@@ -1,8 +1,11 @@
 """From the options to the cases that they name."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 
+from carena.jobs.damage.generated import standard_in
+from carena.jobs.damage.generating import filed_standards
 from carena.jobs.damage.job import damage
 from carena.jobs.index.job import SubdivisionIndex, subdivision_index
 from carena.ship.model import Ship
@@ -30,8 +33,11 @@ def cases_of(
         if condition:
             raise InputError(tr("{}: a case of the index is at its own draught, so it takes no condition", ship.path))
         return ranked(subdivision_index(ship, progress=progress), case)
+    if isinstance(case, str) and case not in names and standard_in(case):
+        return _generated(ship, condition, case, progress)
     if case is not None and case not in names:
         hint = tr("give worst or a rank, for the index")
+        names += [f"{name}-worst" for name in filed_standards(ship)]
         hint = tr("{}; or {}", nearest(str(case), names), hint) if names else hint
         raise InputError(tr("{}: there is no damage case {!r}; {}", ship.path, case, hint))
     chosen = ship.condition(condition).section.name
@@ -48,6 +54,13 @@ def cases_of(
     if case is None:
         return Cases(len(ship.conditions), make, ship.conditions.index(chosen))
     return Cases(len(names), make, names.index(str(case)))
+
+
+def _generated(ship: Ship, condition: str | None, name: str, progress: Progress | None) -> Cases:
+    """In one condition; or else in each, the worst first."""
+    found = damage(ship, conditions=[condition] if condition else None, cases=[name], progress=progress)
+    each = [replace(found, cases=(case,)) for case in found.cases]
+    return Cases(len(each), cache(lambda number: damaged.named_case(each[number], is_named=True)))
 
 
 def ranked(index: SubdivisionIndex, case: str | int) -> Cases:

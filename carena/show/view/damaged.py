@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from carena.jobs.damage.job import Damage, DamageCase
+from carena.jobs.damage.job import NOTIONAL, Damage, DamageCase
 from carena.jobs.flooding.states import FloodedState
 from carena.jobs.index.cases import IndexCase
 from carena.jobs.index.job import SubdivisionIndex
@@ -35,7 +35,7 @@ _LEAST_REACH, _PAST_THE_RANGE = 30.0, 10.0  # Degrees, of the chart.
 def named_case(damage: Damage, *, is_named: bool) -> Case:
     """The one case of `damage`. If it is not named, it is a list of rooms, which the notes give."""
     ship, (case,) = damage.ship, damage.cases
-    condition = ship.condition(case.condition)
+    condition = None if case.condition is NOTIONAL else ship.condition(case.condition)
     met = tr("met") if case.passed else tr("NOT MET")
     facts = {tr("{} criteria", case.rules.upper()): met}
     if case.s is not None:
@@ -43,11 +43,11 @@ def named_case(damage: Damage, *, is_named: bool) -> Case:
     return _stages(
         ship,
         case,
-        condition.tanks,
+        condition.tanks if condition else (),
         title=tr('{}, damage case "{}"', case.condition, case.name) if is_named else tr("{}, flooded", case.condition),
         facts=facts,
         provisional=bool(damage.provisional),
-        cargo={load.name: load.solid for load in condition.deck_loads},
+        cargo={load.name: load.solid for load in (condition.deck_loads if condition else ())},
         breach=None if case.extent is None else intersection([ship.hull.solid, block(*case.extent)]),
     )
 
@@ -106,7 +106,7 @@ def _stages(
             s[tr("s of this stage")] = f"{state.s:.3f}"
         reason = tr("It fails: {}.", state.reason) if case.s is None else tr("What limits s: {}.", state.reason)
         notes = [reason] * bool(state.reason)
-        if dry := [room for room in case.rooms if room not in state.rooms]:
+        if case.s is not None and (dry := [room for room in case.rooms if room not in state.rooms]):
             notes.append(tr("Breached, but left unflooded because that is worse: {}.", some_of(dry)))
         stage = tr("Stage {} of {}: {}", number, count, state.name) if count > 1 else tr("Stage: {}", state.name)
         subject = _subject(ship, state, tanks, (ship.name, title, stage))
@@ -122,10 +122,8 @@ def _subject(ship: Ship, state: FloodedState, tanks: Sequence[Tank], title: tupl
     def floodwater(sea: Plane) -> list[Water]:
         return [Water(w.room, FLOODWATER, w.solid, w.share, w.surface) for w in state.waters(sea)]
 
-    # Water that is still coming in is in the body's displacement, but GZ is always on that of the intact ship.
-    rooms = floodwater(_LEVEL)
-    filling = sum(one.share * one.solid.below(one.surface).volume for one in rooms if one.surface is not _LEVEL)
-    displacement = body.displacement - body.density * filling
+    # Water that is still coming in is in the body's displacement, but GZ is never taken on it.
+    rooms, displacement = floodwater(_LEVEL), state.displacement
     factor = body.displacement / displacement
 
     def held(heel: float) -> Equilibrium:

@@ -1,18 +1,20 @@
-"""The ship file's named damage cases, and its cross-flooding devices."""
+"""The ship file's named and generated damage cases, and its cross-flooding devices."""
 
 from dataclasses import replace
+from functools import partial
 
-from carena.jobs.damage.job import Damage
+from carena.jobs.damage.job import Damage, DamageCase
 from carena.jobs.flooding.assessing import whole_loss
 from carena.ship.model import Ship
 from carena.show.booklet.blocks import Block, Chapter, Chart, Facts, Heading, Text, absent
 from carena.show.booklet.chapters import shared
 from carena.show.booklet.words import plain
 from carena.show.formats.report import Column, Table
-from carena.show.reports import flooded
-from carena.show.reports.damage import damage_report
+from carena.show.reports import flooded, generated
+from carena.show.reports.damage import damage_report, draw_curves, named_table
 from hullgeom.messages import tr, tr_join
 
+_LISTED = 20
 _CONNECTIONS = (
     *(Column("name", tr("Name")), Column("rooms", tr("Rooms")), Column("kind", tr("Kind"))),
     *(Column("area", tr("Area"), "m²", 3), Column("diameter", tr("Diameter"), "m", 3)),
@@ -22,28 +24,42 @@ _CONNECTIONS = (
 
 
 def damage_cases(found: Damage) -> Chapter:
-    """Every case in every condition. A failure, and any case under MARPOL or ICLL, has its criteria in full."""
-    ship, report = found.ship, damage_report(found)
-    summary, words = report.tables[-1], shared.outcome(tr("Damage cases"), report)
+    """Every named case in every condition, and the worst of the generated ones.
+
+    A failure, and any case under rules other than SOLAS, has its criteria in full.
+    """
+    ship, report, named = found.ship, damage_report(found), [case for case in found.cases if not case.kind]
+    words = shared.outcome(tr("Damage cases"), report)
     blocks: list[Block] = [
         *shared.headline(words, report, provisional=bool(found.provisional)),
         Facts(shared.own_facts(ship, report)),
-        shared.marked(summary, [not case.passed for case in found.cases]),
-        *shared.own_notes(ship, report),
+        *([shared.marked(named_table(named), [not case.passed for case in named])] if named else []),
     ]
-    for name in dict.fromkeys(case.condition for case in found.cases):
+    failures = [tr("{}, {}: FAILED", case.condition, case.name) for case in named if not case.passed]
+    shown = list(named)
+    for rules, _, _ in found.standards:
+        worst = [cases[0] for cases in generated.by_condition(found, rules).values()]
+        listed = [case for case in found.cases if case.kind and case.rules == rules][:_LISTED]
+        blocks.append(shared.marked(generated.condition_table(found, rules), list(map(_fails, worst))))
+        blocks.append(shared.marked(generated.worst_table(listed), list(map(_fails, listed))))
+        failures += [tr("{}, {}: FAILED", case.condition, case.name) for case in worst if _fails(case)]
+        shown += worst
+    blocks += [*generated.notional_tables(found), *shared.own_notes(ship, report)]
+    for name in dict.fromkeys(case.condition for case in shown):
         cases = tuple(case for case in found.cases if case.condition == name)
-        draw = damage_report(replace(found, cases=cases)).draw
-        assert draw is not None
         blocks.append(Heading(tr('Damage in "{}"', name)))
+        draw = partial(draw_curves, replace(found, cases=cases))
         blocks.append(Chart(tr("Residual GZ, from rest to the end of the range"), draw, 3.2))
-        for case in cases:
+        for case in (case for case in shown if case.condition == name):
             blocks.append(flooded.state_tables(case.name, case.state, case.stages, with_s=case.s is not None)[0])
             blocks += [shared.verdicts(case.name, case.criteria)] * (case.s is None or not case.passed)
-    failures = [tr("{}, {}: FAILED", case.condition, case.name) for case in found.cases if not case.passed]
     failures += [words] * (not (found.passed or failures))
     notices, provisional = shared.own_notices(ship, report), bool(found.provisional)
     return Chapter(tr("Damage cases"), blocks, failures, notices, provisional, found.open_points)
+
+
+def _fails(case: DamageCase) -> bool:
+    return not (case.passed or case.advisory)
 
 
 def connections(ship: Ship) -> Chapter:

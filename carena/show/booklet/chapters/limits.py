@@ -1,4 +1,4 @@
-"""The limiting KG of the intact criteria, for each way in which the ship is loaded."""
+"""The limiting KG of the intact criteria and of generated damage, for each way in which the ship is loaded."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from matplotlib.figure import Figure
 
+from carena.jobs.damage.generating import filed_standards
 from carena.jobs.limits.job import limits_serving
 from carena.jobs.limits.serving import what_differs
 from carena.jobs.stability.job import Stability
@@ -29,6 +30,7 @@ _USE = tr(
 _BETWEEN = tr("Between two rows, take the lower limit.")
 _LISTED_ONLY = tr("These limits hold only at the draughts listed. Do not interpolate between them.")
 _DAMAGE = tr("These are the limits of intact stability alone. The least GM of damage stability must be met as well.")
+_INDEX = tr("The least GM of the subdivision index must be met as well.")
 _NAMED = tr("The named damage cases are judged only in the conditions of this booklet.")
 
 
@@ -52,7 +54,7 @@ def limiting_kg(
     # A drilling unit's limit leaps as its pontoons go under, so no line is drawn between its draughts.
     leaps = ship.drilling_unit is not None
     blocks: list[Block] = [Text(_USE), Text(_LISTED_ONLY, "verdict") if leaps else Text(_BETWEEN)]
-    blocks += [Text(_DAMAGE, "verdict")] * bool(ship.file.subdivision)
+    blocks += [Text(_INDEX if filed_standards(ship) else _DAMAGE, "verdict")] * bool(ship.file.subdivision)
     blocks += [Text(_NAMED, "verdict")] * bool(ship.file.damage_cases)
     notices, provisional = [], False
     points: list[OpenPoint] = []
