@@ -11,7 +11,7 @@ from criteria.verdicts import Criterion, Detail, Details
 from hullgeom.messages import capitalised, tr
 from hydro.compartments.room import Room
 from hydro.floating.equilibrium import Status
-from hydro.flooding.floodings import WHOLE_CURVE, Enough, Residual
+from hydro.flooding.floodings import Enough, Residual
 from hydro.flooding.spaces import Floodable, bits
 
 LEAST_RANGE, LEAST_GZ, LEAST_AREA = 20.0, 0.1, 0.0175
@@ -149,7 +149,9 @@ class Survivability(NamedTuple):
 
 DETERMINISTIC = {
     "marpol": Survivability("MARPOL I/28.3", marpol),
-    "icll": Survivability("ICLL 27(13)", icll, icll_permeability, stages_decide=False, enough=_AMPLE._replace(upright_gm=True)),
+    "icll": Survivability(
+        "ICLL 27(13)", icll, icll_permeability, stages_decide=False, enough=_AMPLE._replace(upright_gm=True)
+    ),
     "osv": Survivability(
         "MSC.235(82) 3.3",
         supply_vessel,

@@ -3,6 +3,7 @@
 import json
 import pickle
 from concurrent.futures import Executor, Future
+from itertools import pairwise
 from types import SimpleNamespace
 
 import numpy as np
@@ -25,12 +26,17 @@ DISPLACEMENT = 1.025 * 100 * 20 * 5
 
 def barge(kg=6.0, *, fill=0.0, density=0.9, kind="tanker", wall=4, **more):
     """100 by 20 by 12 m at a draught of 5 m. Amidships she has a tank to each side, 24 m long and from y = `wall`."""
-    tank = {"x": [38, 62], "y": [wall, 10], "use": "cargo_liquid", "density": density, "structure": 0.05, "mirror": True}
+    tank = {
+        "x": [38, 62],
+        "y": [wall, 10],
+        "use": "cargo_liquid",
+        "density": density,
+        "structure": 0.05,
+        "mirror": True,
+    }
     rooms = [{"name": "Tank", **tank}, {"name": "Middle", "x": [38, 62], "y": [-wall, wall], "use": "stores"}]
     ends = [0, 9, 19, 29, 38], [62, 71, 81, 91, 100]
-    rooms += [
-        {"name": f"At {x}", "x": [x, to], "use": "stores"} for its in ends for x, to in zip(its, its[1:], strict=False)
-    ]
+    rooms += [{"name": f"At {x}", "x": [x, to], "use": "stores"} for its in ends for x, to in pairwise(its)]
     rooms[3]["use"] = "machinery"
     cargo = 2 * fill * density * 0.95 * 24 * (10 - wall) * 12
     height = (DISPLACEMENT * kg - cargo * fill * 6) / (DISPLACEMENT - cargo)
@@ -51,9 +57,9 @@ def twins_margin(ship, rooms, rules):
     """The least, as a share of its limit, of the final stage."""
     code, state = rules.partition("-")[0], carena.stability(ship, heels=[0], flood=rooms)
     rest = state.position.heel
-    heels = rest + np.sign(rest) * np.linspace(0, 20, 41)
+    heels = rest + np.copysign(1, rest) * np.linspace(0, 20, 41)
     curve = carena.stability(ship, heels=heels, flood=rooms).curve
-    gz, is_dry = np.sign(rest) * curve.gz, min(state.position.freeboard, 1) > 0
+    gz, is_dry = np.copysign(1, rest) * curve.gz, min(state.position.freeboard, 1) > 0
     limit = {"igc": 30, "icll": 15 + 2 * is_dry, "osv": 15 + 2 * is_dry}.get(code, 25 + 5 * is_dry)
     margins = [1 - abs(rest) / limit]
     margins += [gz[-1], gz.max() / 0.1 - 1] * (code != "icll")
@@ -66,7 +72,7 @@ def test_a_ship_that_just_passes_and_one_that_just_fails(rules):
     def judged(kg):
         return carena.damage(barge(kg, wall=1), generate=rules, conditions=["A"]).cases
 
-    low, high = 5.8, 8.2
+    low, high = 6.0, 8.5
     for _ in range(8):
         kg = (low + high) / 2
         low, high = (kg, high) if all(case.passed or case.advisory for case in judged(kg)) else (low, kg)
@@ -215,11 +221,9 @@ def test_a_named_case_gives_its_heeling_moment():
 
 def test_a_limit_is_not_left_above_a_band_that_fails():
     """Once she lolls she is stiffer at rest, and passes again with a higher KG."""
-    rooms = [{"name": "Hold", "x": [9, 29], "use": "stores"}, {"name": "Rest", "minus": ["Hold"], "use": "stores"}]
-    data = barge(damage={"generate": "marpol"}).to_dict() | {"rooms": rooms}
-    search = LimitSearch(carena.make_ship(data), None, [], "general")
-    (limit,) = standard_limits(search, None)
-    hold = next(name for name, rooms in limit._limit._breaches.items() if rooms == 1)
+    ship = barge(damage={"generate": "ibc-1"})
+    (limit,) = standard_limits(LimitSearch(ship, None, [], "general"), None)
+    hold = next(case.name for case in carena.damage(ship).cases if case.rooms == ("At 9", "At 19"))
     limit._limit._tried = [(0, hold)]
     passes = [carena.damage(barge(kg), flood=["At 9", "At 19"]).cases[0].passed for kg in (8.3, 8.5, 8.8)]
     limit._limit._latest, limit._limit._steering = 55 / 6 - 8.8, [standard_limit._Trial(0, 0, hold)]
