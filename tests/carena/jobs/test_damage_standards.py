@@ -22,6 +22,7 @@ from hydro.flooding.floodings import WHOLE_CURVE, Flooding, Intact
 from hydro.flooding.outflow import part_filled
 
 DISPLACEMENT = 1.025 * 100 * 20 * 5
+DECK = [(x, y, 12) for x in (0, 100) for y in (-10, 10)]
 
 
 def barge(kg=6.0, *, fill=0.0, density=0.9, kind="tanker", wall=4, **more):
@@ -59,7 +60,7 @@ def twins_margin(ship, rooms, rules):
     rest = state.position.heel
     heels = rest + np.copysign(1, rest) * np.linspace(0, 20, 41)
     curve = carena.stability(ship, heels=heels, flood=rooms).curve
-    gz, is_dry = np.copysign(1, rest) * curve.gz, min(state.position.freeboard, 1) > 0
+    gz, is_dry = np.copysign(1, rest) * curve.gz, state.position.waterplane.heights(DECK).min() > 0
     limit = {"igc": 30, "icll": 15 + 2 * is_dry, "osv": 15 + 2 * is_dry}.get(code, 25 + 5 * is_dry)
     margins = [1 - abs(rest) / limit]
     margins += [gz[-1], gz.max() / 0.1 - 1] * (code != "icll")
