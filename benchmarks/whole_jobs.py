@@ -205,6 +205,24 @@ def drilling_limits(bench: Bench) -> Targets:
     return {f"{words}; a gain of {before / now:.1f}, of 10": before >= 10 * now}
 
 
+_STANDARD = """
+import sys, time, carena
+ship = carena.load_ship(sys.argv[1])
+started = time.perf_counter()
+cases = carena.damage(ship, generate="marpol").cases
+print(time.perf_counter() - started, len(cases))
+"""
+
+
+def tanker_marpol(bench: Bench) -> Targets:
+    """Today's sample, in a new process: from when she is loaded, and as a whole command."""
+    ship = ROOT / "meshes" / "tanker" / "ship.toml"
+    seconds, cases = map(float, median_run("-c", _STANDARD, ship).output.split())
+    whole = median_run("-m", "carena", "damage", ship).seconds
+    words = f"the tanker's {cases:.0f} MARPOL cases: {seconds / bench.unit:.2f} P, of 1"
+    return {f"{words}; {whole / bench.unit:.2f} P as a whole command": seconds <= bench.unit}
+
+
 ROWS: dict[str, Callable[[Bench], Targets]] = {
     "check": partial(command, "check, cargo ship, six conditions", "cargo", "", 0.5),
     "intact_limits": partial(
@@ -222,6 +240,7 @@ ROWS: dict[str, Callable[[Bench], Targets]] = {
     "moved_bulkhead": moved_bulkhead,
     "serial_share": serial_share,
     "drilling_limits": drilling_limits,
+    "tanker_marpol": tanker_marpol,
 }
 
 
