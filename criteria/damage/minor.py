@@ -25,6 +25,14 @@ class Requirement(NamedTuple):
     breaches: tuple[int, ...]
 
 
+def bow_damages(layout: Layout, x: float) -> tuple[int, ...]:
+    """The rooms that reach forward of a place, between any two decks."""
+    pieces = layout.pieces
+    is_in_bow = pieces.greatest(pieces.x) > x
+    bands = range(layout.reach)
+    return any_height([mask_of(pieces.rooms[is_in_bow & (pieces.bands == band)].tolist()) for band in bands])
+
+
 def regulation_8(layout: Layout, standard: Standard, length: float, fp: float) -> list[Requirement]:
     """`length` is the load line length L."""
     persons = standard.persons
@@ -32,12 +40,8 @@ def regulation_8(layout: Layout, standard: Standard, length: float, fp: float) -
         return []
     reach, requirements = layout.reach, []
     if persons >= 400:
-        pieces = layout.pieces
-        is_in_bow = pieces.greatest(pieces.x) > fp - 0.08 * length
-        bow = [mask_of(pieces.rooms[is_in_bow & (pieces.bands == band)].tolist()) for band in range(reach)]
-        requirements.append(
-            Requirement("bow_damage", "8.1", tr("s with the foremost 0.08 L flooded"), 1.0, any_height(bow))
-        )
+        bow = bow_damages(layout, fp - 0.08 * length)
+        requirements.append(Requirement("bow_damage", "8.1", tr("s with the foremost 0.08 L flooded"), 1.0, bow))
     count = persons if standard.edition == 2020 else 2 * persons - min(standard.in_lifeboats, persons)
     share = float(np.interp(count, (36, 400), (0.5, 1.0)))
     scale = length if standard.edition == 2020 else layout.breaches.length

@@ -15,7 +15,7 @@ from criteria.damage.factors import DRAFT_WORDS, DRAFTS, WEIGHTS, permeability
 from criteria.damage.filed import Filed
 from criteria.damage.index import Contributions, Indexer
 from criteria.damage.layout import Layout
-from criteria.damage.minor import Requirement, regulation_8
+from criteria.damage.minor import Requirement, bow_damages, regulation_8
 from criteria.damage.outcome import Undamaged
 from criteria.damage.probability import Breaches
 from criteria.damage.survival import Assessor, assumptions
@@ -113,6 +113,15 @@ class Subdivision:
     def collision_bulkhead(self) -> CollisionBulkhead:
         """Regulation 12."""
         return collision_bulkhead(self.floodable, self.length, self.filed["deepest"].draft)
+
+    def flooded_bow(self, bulkhead: CollisionBulkhead, conditions: Sequence[InitialCondition]) -> Criterion | None:
+        """Regulation 12 of 2020 alone: s before that bulkhead, at the deepest draught, level or by the bow."""
+        deepest = [one for one in conditions if one.name == "deepest"]
+        if self.standard.edition != 2020 or not bulkhead.is_within_limits:
+            return None
+        words, breaches = tr("s with all before the collision bulkhead flooded"), bow_damages(self.layout, bulkhead.x)
+        asked = [one for one in deepest if one.trim >= 0] or deepest
+        return self.judged(Requirement("flooded_bow", "12", words, 1.0, breaches), asked)
 
     def join_pieces(self) -> None:
         """From now on, a room in pieces that do not touch is also tried as one, in case that was meant."""

@@ -113,6 +113,7 @@ def subdivision_index(
     bulkhead = ready.collision_bulkhead()
     uncovered = uncovered_trim_points(ship, served_conditions(ship, timber=timber))
     raised = [*ready.open_points, *uncovered, *_points(partials), *bulkhead_points(bulkhead)]
+    raised += _bow_points(ready.flooded_bow(bulkhead, conditions))
     if ready.floodable.apart and complies(criteria):
         ready.join_pieces()
         if not complies(ready.assessed(conditions)[2]):
@@ -147,3 +148,13 @@ def _points(partials: Sequence[PartialIndex]) -> Iterator[OpenPoint]:
             draft = DRAFT_WORDS[one.condition.name]
             words = tr("At the {} draught p adds up to {:.6f}, and not to 1.", draft, one.sum_of_p)
             yield OpenPoint("sum_of_p", sentences(words, tr("Check the terminals and the zones.")))
+
+
+def _bow_points(flooded: Criterion | None) -> Iterator[OpenPoint]:
+    """It is no criterion, since no text at hand confirmed it."""
+    if flooded and not flooded.passed:
+        words = tr("With the ship flooded before her collision bulkhead, s is {:.3f}: {}", flooded.value, flooded.note)
+        rule = tr(
+            "The 2020 edition of regulation 12 is understood to ask an s of 1 there, though its text was not at hand."
+        )
+        yield OpenPoint("bow_not_survived", sentences(words, rule))

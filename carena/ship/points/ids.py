@@ -71,6 +71,7 @@ IDS = {
     "large_crew": True,
     "long_air_pipe": True,
     "collision_bulkhead_misplaced": True,
+    "bow_not_survived": True,
     "intermediate_stage": True,
     "no_damage_standard": True,
     "terminals_disagree": False,

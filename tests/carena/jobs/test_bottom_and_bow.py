@@ -116,3 +116,11 @@ def test_a_step_a_door_and_a_bulb():
 def test_a_bulkhead_further_aft_may_be_vouched_for():
     result = index(rooms=[void("Bow", x=[90, 100])], accept={"collision_bulkhead_misplaced": "Allowed by the flag"})
     assert [one.reason for one in result.open_points if one.id.startswith("collision")] == ["Allowed by the flag"]
+
+
+@pytest.mark.parametrize(("clear", "edition", "is_open"), [(0.2, 2020, True), (0.2, 2009, False), (3.9, 2020, False)])
+def test_the_bow_must_be_survived(clear, edition, is_open):
+    """With 6 m of her bow flooded she is about 1.3 m deeper there, so a hatch 0.2 m over the waterline goes under."""
+    above = DRAFTS["deepest"]["draft"] + clear
+    hatch = {"name": "Hatch", "at": [90, 0, above], "kind": "weathertight", "room": "Hold"}
+    assert ("bow_not_survived" in ids(index(edition=edition, openings=[hatch]))) == is_open
