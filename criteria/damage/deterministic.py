@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from criteria.damage.factors import EMPTY_TANK
 from criteria.damage.stages import FATES
 from criteria.verdicts import Criterion, Detail, Details
 from hullgeom.messages import capitalised, tr
@@ -132,6 +133,10 @@ class Survivability(NamedTuple):
     enough: Enough = _AMPLE
     provisional: tuple[str, ...] = ()
     verdict_alone: bool = False
+
+    def share_of(self, room: Room, *, holds_liquid: bool) -> float:
+        """Its permeability. A room for a liquid is a tank, whatever use it is given."""
+        return EMPTY_TANK if holds_liquid or room.contents else self.permeability(room)
 
     def for_the_verdict_alone(self) -> "Survivability":
         """Every curve is left once it has passed, and a ship that has failed is followed no further."""

@@ -96,6 +96,6 @@ class Loaded:
     def draining(self, standard: Survivability) -> Draining:
         """With the permeabilities of a deterministic standard."""
         if standard not in self._drainings:
-            shares = [standard.permeability(room) for room in self.floodable.wholes]
+            shares = [standard.share_of(room, holds_liquid=room.name in self._tanks) for room in self.floodable.wholes]
             self._drainings[standard] = Draining(self.intact.loading, self.floodable, shares, self._pitch)
         return self._drainings[standard]

@@ -13,6 +13,8 @@ from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
+import numpy as np
+
 from criteria.damage.cross_flooding import Device
 from criteria.damage.deterministic import Survivability
 from criteria.damage.gm_limit import LeastGm
@@ -21,6 +23,7 @@ from criteria.damage.unequalised import every_way
 from criteria.loading.free_surface import NOMINALLY_FULL, is_cargo_tank
 from criteria.verdicts import Criterion, worst_deciding
 from hullgeom.messages import tr
+from hydro.compartments.shifting import HEELS, shift_of
 from hydro.flooding.floodings import Intact
 from hydro.flooding.outflow import AssumedContents, Contents
 from hydro.flooding.rounds import Rounds
@@ -29,6 +32,7 @@ from hydro.flooding.spaces import Floodable, mask_of
 from hydro.parallel import collector_paused, run_jobs
 
 _CARGO_FILLS = (0.25, 0.5, 0.75, NOMINALLY_FULL)
+_JUDGED = (HEELS != 0) & (np.abs(HEELS) <= 50)  # The greatest heel at rest, and the range beyond it.
 _JOB = 100  # Breaches.
 _ADDED, _KEPT = 3, 9  # Of the trials that have failed, to steer by.
 _FIRST_RISE = 0.1  # Metres of GM.
@@ -68,7 +72,14 @@ class _Worker:
         return found
 
 
-def fillings_of(floodable: Floodable, densities: Mapping[int, float]) -> list[dict[int, Contents]]:
+class Filling(NamedTuple):
+    """Of the tanks, by their numbers. `rise`, in t·m, is what their real shift adds to a corrected KG."""
+
+    tanks: dict[int, Contents]
+    rise: float = 0.0
+
+
+def fillings_of(floodable: Floodable, densities: Mapping[int, float]) -> list[Filling]:
     """All tanks empty; the cargo tanks at each quarter; and all full. `densities` are of the rooms that are tanks."""
 
     def filled(rooms: Sequence[int], share: float) -> dict[int, Contents]:
@@ -79,8 +90,15 @@ def fillings_of(floodable: Floodable, densities: Mapping[int, float]) -> list[di
             if volume > 0
         }
 
+    def rise(room: int, volume: float) -> float:
+        tank = floodable.rooms[room]
+        worst = (shift_of(tank, volume)[_JUDGED] / np.abs(np.sin(np.radians(HEELS[_JUDGED])))).max()
+        return densities[room] * max(float(worst) - tank.holding(volume).inertia, 0.0)
+
     cargo = [room for room in densities if is_cargo_tank(floodable.rooms[room])]
-    return [{}, *(filled(cargo, share) for share in _CARGO_FILLS), filled(list(densities), NOMINALLY_FULL)]
+    slack = (filled(cargo, share) for share in _CARGO_FILLS)
+    by_quarters = [Filling(its, sum(rise(room, one.volume) for room, one in its.items())) for its in slack]
+    return [Filling({}), *by_quarters, Filling(filled(list(densities), NOMINALLY_FULL))]
 
 
 class StandardLimit:
@@ -92,17 +110,18 @@ class StandardLimit:
         devices: Sequence[Device],
         standard: Survivability,
         breaches: Mapping[str, int],
-        fillings: Sequence[dict[int, Contents]],
+        fillings: Sequence[Filling],
         reach: Callable[[int], int],
         executor: Executor | None,
     ) -> None:
         self._worker = _Worker(floodable, devices, Solver(floodable), standard.for_the_verdict_alone())
         self._breaches, self._fillings, self._executor = breaches, fillings, executor
-        tanks, self._tried = [mask_of(filling) for filling in fillings], []
+        tanks, self._tried = [mask_of(filling.tanks) for filling in fillings], []
         for name, breach in breaches.items():
             held = [rooms & reach(breach) for rooms in tanks]
             # The last filling differs from the one before it only in tanks that are not for cargo.
-            differs = [True, *map(bool, held[1:-1]), held[-1] != held[-2]]
+            quarters = [bool(rooms or filling.rise) for rooms, filling in zip(held[1:-1], fillings[1:-1], strict=True)]
+            differs = [True, *quarters, held[-1] != held[-2]]
             self._tried += [(number, name) for number, its in enumerate(differs) if its]
         self._steering: list[_Trial] = []  # Those that have governed at other waterlines.
         self._latest = PRECISION
@@ -145,7 +164,7 @@ class StandardLimit:
         parts = [its[start : start + _JOB] for its in groups.values() for start in range(0, len(its), _JOB)]
         jobs = [
             (
-                AssumedContents(intacts[part[0].ship], self._fillings[part[0].filling], deadweight),
+                AssumedContents(intacts[part[0].ship], *self._fillings[part[0].filling], deadweight),
                 [self._breaches[trial.name] for trial in part],
             )
             for part in parts

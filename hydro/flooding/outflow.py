@@ -39,10 +39,12 @@ class Contents(NamedTuple):
 class AssumedContents:
     """A ship of which only the `whole` is known, taken to have had some `tanks` filled, by their numbers.
 
-    Where those that are breached would hold more than the `deadweight`, they hold less in proportion.
+    G is raised by the vertical moment `rise`. Where those that are breached would hold more than the `deadweight`,
+    they hold less in proportion.
     """
 
-    def __init__(self, whole: Intact, tanks: Mapping[int, Contents], deadweight: float) -> None:
+    def __init__(self, whole: Intact, tanks: Mapping[int, Contents], rise: float, deadweight: float) -> None:
+        whole = replace(whole, cog=as_point(np.add(whole.cog, (0, 0, rise / whole.mass))))
         self._whole, self._tanks, self._deadweight = whole, tanks, min(deadweight, _MOST_LOST * whole.mass)
         self.permeabilities, self._holding = whole.permeabilities, mask_of(tanks)
         self._intacts = {0: whole}

@@ -18,7 +18,7 @@ from criteria.damage.unequalised import Judged
 from criteria.open_points import OpenPoint
 from criteria.verdicts import complies
 from hullgeom.errors import InputError
-from hullgeom.messages import tr
+from hullgeom.messages import tr, tr_join
 from hydro.flooding.piping import with_pipes
 from hydro.flooding.spaces import bits
 from hydro.parallel import Progress
@@ -96,9 +96,7 @@ class GeneratedSet:
         for name in names:
             if name not in self.breaches and name != self._worst:
                 last = {breach.kind: known for known, breach in self.breaches.items()}.values()
-                raise InputError(
-                    tr("there is no damage case {!r}; the last of each kind are {}", name, ", ".join(last))
-                )
+                raise InputError(tr("there is no damage case {!r}; the last of each kind are {}", name, tr_join(last)))
         return self.breaches if not names or self._worst in names else {name: self.breaches[name] for name in names}
 
     def _case(self, name: str, condition: str, judged: Judged) -> DamageCase:

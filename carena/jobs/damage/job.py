@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 from itertools import chain, cycle
 from typing import NamedTuple, get_args
 
+from carena.jobs.damage.cargo_points import cargo_points, weight_points
 from carena.jobs.damage.cases import Damage as Damage
 from carena.jobs.damage.cases import DamageCase as DamageCase
 from carena.jobs.damage.cases import StandardUsed
@@ -88,7 +89,10 @@ def damage(
     for one in sets:
         notes += one.generated.notes
         provisional += [*one.generated.provisional, *one.standard.provisional]
-        raised += one.generated.open_points
+        raised += [*one.generated.open_points, *cargo_points(ship, one.rules, for_limits=False)]
+    raised += weight_points(ship, names if sets else ())
+    if "icll" in standards and not notional:
+        notes.append(tr("ICLL 27 was judged in the conditions named, and not in the notional one that it asks for."))
     if notional:
         notes, raised = [*notes, *notional.notes], [*raised, *notional.open_points]
     return Damage(

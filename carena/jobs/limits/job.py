@@ -62,7 +62,7 @@ def limits(
     if (ship.file.subdivision or filed_standards(ship)) and intact_only:
         notes.append(tr("These limits are intact only. The least GM of damage stability must be met as well."))
     elif left := [name for name in filed_standards(ship) if name not in found.standards]:
-        notes.append(tr("These limits do not allow for the damages of {}: run `carena damage`.", tr_join(left)))
+        notes.append(tr("These limits do not allow for the damages of {}.", tr_join(left)))
     if ship.file.damage_cases:
         notes.append(tr("These limits do not allow for the [[damage_cases]]: run `carena damage` on each condition."))
     if others:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 
+from carena.jobs.damage.cargo_points import cargo_points, weight_points
 from carena.jobs.damage.generated import GeneratedSet
 from carena.jobs.damage.generating import filed_standards
 from carena.jobs.damage.judge import Judge
@@ -41,28 +42,35 @@ class GeneratedLimit:
 
     def __init__(self, search: LimitSearch, judge: Judge, rules: str, executor: Executor | None) -> None:
         ship, floodable, found = search.ship, judge.floodable, GeneratedSet(judge, rules)
-        self._search, self._floodable, self._standard = search, floodable, found.standard
+        self._search, self._floodable = search, floodable
         self._lightship = sum(weight.mass for weight in lightship_of(ship.file, ship.vessel))
         rooms = {name: breach.rooms for name, breach in found.breaches.items() if breach.is_required}
         if not reason_for(ship.file, "room_in_pieces"):  # It then holds for a room in pieces taken either way.
             joined = {name: floodable.joined(its) for name, its in rooms.items()}
             rooms |= {f"{name}+": its for name, its in joined.items() if its != rooms[name]}
+        densities = _densities(ship, floodable)
+        cargoes = [density for room, density in densities.items() if is_cargo_tank(floodable.rooms[room])]
+        self._shares = tuple(
+            found.standard.share_of(room, holds_liquid=n in densities) for n, room in enumerate(floodable.wholes)
+        )
         pairs = [way.rooms for ways in (floodable.boundaries, judge.devices) for way in ways]
         self._limit = StandardLimit(
             floodable,
             judge.devices,
             found.standard,
             {name: found.opened(its) for name, its in rooms.items()},
-            fillings_of(floodable, _densities(ship, floodable)),
+            fillings_of(floodable, densities),
             lambda breach: spread(breach | behind_pipes(floodable, breach), pairs),
             executor,
         )
         self.rules, self.provisional = rules, bool(found.generated.provisional or found.standard.provisional)
         self.unmet = rules, found.standard.clause, tr("The damages of {}", rules)
         self.notes = [found.generated.basis, *found.generated.notes, *assumptions(ship.vessel, None)[0]]
-        self.notes += [_FILLINGS, _OUTSIDE]
+        self.notes += [_fillings_note(max(cargoes, default=SEA_WATER)), _OUTSIDE]
         raised = [
             *found.generated.open_points,
+            *cargo_points(ship, rules, for_limits=True),
+            *weight_points(ship, search.served),
             *arrangement.opening_points(floodable),
             *arrangement.connection_points(ship, floodable, judge.devices),
             *arrangement.unnamed_space_points(floodable, floodable.every_room),
@@ -73,7 +81,7 @@ class GeneratedLimit:
         """None if no GM will do."""
         mass, km, loadings = self._search.loadings_at(draft, trim)
         pitch = self._search.ship.hull.pitch_of(trim)
-        shares = tuple(map(self._standard.permeability, self._floodable.wholes))
+        shares = self._shares
 
         def ships(gm: float) -> Sequence[Intact]:
             return [
@@ -87,11 +95,15 @@ class GeneratedLimit:
 _OUTSIDE = tr(
     "A condition that is outside the damage limit, but within the intact one, is sound if it passes `carena damage`."
 )
-_FILLINGS = tr(
-    "For damage, the breached cargo tanks are tried empty and at each quarter of their capacity, all alike, with the"
-    " densest cargo of the ship file; and all breached tanks full. Run `carena damage` on a condition with denser"
-    " cargo, or with tanks side by side that are filled unlike."
-)
+
+
+def _fillings_note(density: float) -> str:
+    return tr(
+        "For damage, the cargo tanks are tried empty and at each quarter of their capacity, all alike, with cargo of"
+        " {:g} t/m³; and all breached tanks full. Run `carena damage` on a condition with denser cargo, with cargo"
+        " tanks that are filled unlike, or with other tanks slack that are not so in the file's conditions.",
+        density,
+    )
 
 
 def _densities(ship: Ship, floodable: Floodable) -> dict[int, float]:

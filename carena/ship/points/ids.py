@@ -74,6 +74,8 @@ IDS = {
     "bow_not_survived": True,
     "intermediate_stage": True,
     "no_damage_standard": True,
+    "liquid_as_weight": False,
+    "no_cargo_condition": False,
     "terminals_disagree": False,
     "subdivision_breadth_disagrees": False,
     "unused_zone_limit": False,

@@ -14,8 +14,8 @@ from hydro.records import Record
 KINDS = {one: one for one in (tr_in("damage", "side"), tr_in("damage", "bottom"), tr_in("damage", "raking"))}
 _CONDITION, _NAME = Column("condition", tr("Condition")), Column("name", tr("Damage"))
 _GOVERNING = (
-    *(Column("criterion", tr("Governed by")), Column("value", tr("Value"), "", 3)),
-    *(Column("limit", tr("Limit"), "", 3), Column("words", tr("Verdict"))),
+    *(Column("criterion", tr("Governed by")), Column("value", tr("Value"), "", 4)),
+    *(Column("limit", tr("Limit"), "", 4), Column("words", tr("Verdict"))),
 )
 
 

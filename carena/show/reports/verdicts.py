@@ -1,6 +1,7 @@
 """Verdicts as a table, and their intermediate values."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from carena.show.formats.report import Column, Table
 from criteria.verdicts import Criterion, Detail, for_people
@@ -43,7 +44,13 @@ def verdict_table(title: str, criteria: Sequence[Criterion]) -> Table:
             parts.append(tr("To {}: {}.", side, figures) if side else tr("Figures: {}.", figures))
         if any(parts):
             notes.append(tr("{}: {}. {}", verdict.clause, verdict.description, sentences(*parts)))
-    return Table(title, _COLUMNS, rows, notes=notes)
+    return Table(title, with_whole_limits(_COLUMNS, criteria), rows, notes=notes)
+
+
+def with_whole_limits(columns: Sequence[Column], criteria: Iterable[Criterion]) -> list[Column]:
+    """With a fourth decimal, if a limit such as 0.0175 m·rad has just that many."""
+    is_finer = any(one.limit and one.limit == round(one.limit, 4) != round(one.limit, 3) for one in criteria)
+    return [replace(one, digits=4) if is_finer and one.key in ("value", "limit", "margin") else one for one in columns]
 
 
 def _worded(detail: Detail) -> str:

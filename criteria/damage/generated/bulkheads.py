@@ -80,7 +80,9 @@ class Subdivision:
             abaft, before = (is_spared & (np.abs(ends - x) <= _THICKEST) for ends in (self._fores, self._afts))
             if before.any():
                 found.append(Bulkhead(x, x, _mask(abaft), _mask(before)))
-        return found
+        # Two that one damage can reach are one bulkhead with a step.
+        step, spacing = self._rule.step + SAME_PLACE, self._rule.spacing - SAME_PLACE
+        return [one for one in found if not any(step < abs(one.aft - other.aft) < spacing for other in found)]
 
     def reaching_past(self, aft: float, fore: float) -> int:
         """The rooms that reach further than a step abaft one place, or before another."""

@@ -128,7 +128,7 @@ class Damages:
             return Placing()
         subdivision = Subdivision(self._floodable.rooms, reach, self._heights, demand.bulkheads)
         placing = placing_of(demand, subdivision, self._machinery)
-        self.whole[name] = placing.whole
+        self.whole[name] = sorted({*placing.whole, *(() if placing.bars_only_excused else placing.barred)})
         return placing
 
     def _add(self, kind: str, side: str | None, found: Iterable[tuple[int, Floats]], placing: Placing) -> None:

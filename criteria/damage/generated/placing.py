@@ -66,6 +66,8 @@ def placing_of(demand: Demand, subdivision: Subdivision, machinery: MachinerySpa
     # Where a bulkhead of the machinery space does not count, damage to the next compartment floods that space too.
     aft, fore = (machinery.aft, machinery.fore) if machinery else (-np.inf, np.inf)
     unexcused = subdivision.reaching_past(-np.inf if after else aft, np.inf if forward else fore)
+    # So it does where the next compartment is too short for both its bulkheads to count.
+    unexcused |= (after.abaft if after else 0) | (forward.before if forward else 0)
     stretches = _stretches(main, demand.bulkheads.spacing, its_own if demand.where == "two_compartments" else None)
     return Placing(
         stretches, main, subdivision.tank_bulkheads() if demand.bulkheads.of_tanks else (), excused, unexcused

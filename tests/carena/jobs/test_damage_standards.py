@@ -229,3 +229,37 @@ def test_a_limit_is_not_left_above_a_band_that_fails():
     passes = [carena.damage(barge(kg), flood=["At 9", "At 19"]).cases[0].passed for kg in (8.3, 8.5, 8.8)]
     limit._limit._latest, limit._limit._steering = 55 / 6 - 8.8, [standard_limit._Trial(0, 0, hold)]
     assert passes == [True, False, True] and 8.3 < 55 / 6 - limit.at(5, 0).gm < 8.5
+
+
+@pytest.mark.parametrize("place", [{"room": "Tank P"}, {"at": [50, 7, 5]}])
+def test_cargo_that_would_not_run_out_is_an_open_point(place):
+    data = barge(damage={"generate": "ibc-2"}).to_dict()
+    data["conditions"][0]["weights"].append({"name": "Acid", "mass": 500, **place})
+    found = carena.damage(carena.make_ship(data))
+    assert {one.id for one in found.open_points} == {"liquid_as_weight", "no_cargo_condition"}
+    assert not carena.damage(barge(fill=0.5), generate="ibc-2").open_points
+
+
+def test_a_room_for_a_liquid_floods_as_a_tank():
+    data = barge().to_dict()
+    data["rooms"][0] |= {"use": "stores", "contents": "fuel"}
+    ships = barge(), carena.make_ship(data)
+    one, other = (carena.damage(ship, flood=["Tank P"]).cases[0].state.figures()["heel"] for ship in ships)
+    assert one == approx(other)
+
+
+def test_the_limit_allows_for_the_real_shift_in_tanks_that_stay_whole():
+    (row,) = carena.limits(barge(damage={"generate": "marpol"}), drafts=[5], rules="general").rows
+    for fill in (0.25, 0.5, 0.75):
+        correction = 2 * 0.9 * 0.95 * 24 * 6**3 / 12 / DISPLACEMENT
+        assert all(
+            case.passed for case in carena.damage(barge(row.max_kg - correction, fill=fill), generate="marpol").cases
+        )
+
+
+def test_a_short_room_beside_the_machinery_space_is_not_excused_with_it():
+    data = barge().to_dict()
+    spans = {"Engines": (9, 22, "machinery"), "Pumps": (22, 25, "void"), "Slops": (25, 38, "stores")}
+    data["rooms"][3:6] = [{"name": name, "x": [aft, fore], "use": use} for name, (aft, fore, use) in spans.items()]
+    advisory = {case.rooms: case.advisory for case in carena.damage(carena.make_ship(data), generate="marpol").cases}
+    assert (advisory["Engines",], advisory["Engines", "Pumps"]) == (True, False)

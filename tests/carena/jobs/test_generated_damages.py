@@ -146,7 +146,7 @@ def test_damage_between_bulkheads_opens_what_a_sliding_box_does(rules, seed):
 
     found = assert_the_same(barge(rooms, 120, 21), rules, slid(boxes, owners, sizes, allowed))
     for names, one in found.items():
-        assert one.is_required == (rules == "ibc-2" or "Engine room" not in names)
+        assert one.is_required == (rules == "ibc-2" or names != {"Engine room"})
 
 
 def test_no_damage_to_a_shaped_hull_opens_a_set_that_was_not_generated():
