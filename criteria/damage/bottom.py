@@ -19,6 +19,7 @@ from hydro.vessels.vessel import Vessel
 
 _TANKS = ("liquid", "void")
 _PEAK, _LONGEST_PEAK_TANK = 0.1, 0.2  # Shares of the hull's length, from an end.
+_NEAR_THE_WATER = 1.0  # Metres over the deepest waterline. An air pipe that ends higher leaves a tank watertight.
 _LARGE_HOLD = 0.3  # Share of the deepest waterplane: notes to 9.9.
 
 
@@ -49,7 +50,7 @@ def large_lower_holds(floodable: Floodable, breadth: float, deepest: float) -> i
     )
 
 
-def without_double_bottom(floodable: Floodable, height: float, partial: float) -> int:
+def without_double_bottom(floodable: Floodable, height: float, partial: float, deepest: float) -> int:
     """9.2: the rooms between the peaks that come within `height` of the keel line, and are no double bottom.
 
     A tank or a void is one if its top is no higher than the `partial` draught, and it is watertight against all
@@ -81,7 +82,10 @@ def without_double_bottom(floodable: Floodable, height: float, partial: float) -
             return bool(top - keel <= max(2 * height, (partial - keel) / 2))
         return bool(room.use in _TANKS and top <= partial)
 
-    pairs, pipes = leaky_pairs(floodable), list(enumerate(floodable.pipes, floodable.first_pipe))
+    pairs, pipes = (
+        leaky_pairs(floodable, deepest + _NEAR_THE_WATER),
+        list(enumerate(floodable.pipes, floodable.first_pipe)),
+    )
     asked = {*low, *chain(*pairs), *(room for _, pipe in pipes for room in bits(pipe.rooms))}
     above = spread(mask_of(number for number in asked if not is_double_bottom(number)), pairs)
     above &= ~mask_of(number for number, room in low.items() if is_peak(room))

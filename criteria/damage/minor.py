@@ -59,15 +59,15 @@ def regulation_8(layout: Layout, standard: Standard, length: float, fp: float) -
     return [*requirements, Requirement("side_damage", "8.2, 8.3", description, 0.9, tuple(breaches))]
 
 
-def leaky_pairs(floodable: Floodable) -> list[tuple[int, int]]:
-    """The rooms that no watertight wall divides under the deck edge."""
+def leaky_pairs(floodable: Floodable, top: float = np.inf) -> list[tuple[int, int]]:
+    """The rooms that no watertight wall divides under the deck edge. Openings from `top` upward are left out."""
     pairs = [boundary.rooms for boundary in floodable.boundaries]
     return pairs + [  # A duct with no valve is among the openings.
         (floodable.sides_of(door)[0], floodable.sides_of(door)[1])
         for door in floodable.openings
         if len(floodable.sides_of(door)) == 2
         and door.kind in LET_WATER_IN
-        and door.points[:, 2].min() < floodable.vessel.deck_edge[..., 2].min() - SAME_PLACE
+        and door.points[:, 2].min() < min(top, floodable.vessel.deck_edge[..., 2].min()) - SAME_PLACE
     ]
 
 

@@ -40,14 +40,28 @@ def minor_area(length: float) -> float:
     return 710e-6 if length <= 150 else math.pi / 4 * (length / 5000) ** 2
 
 
-def leaking_areas(leaks: Iterable[Leak], rooms: dict[str, Solid]) -> list[float]:
-    """For each, the greatest area in all between a room that it is open to and another that it runs through."""
+def leaking_areas(
+    leaks: Iterable[Leak], rooms: dict[str, Solid], joined: Iterable[Collection[str]] = ()
+) -> list[float]:
+    """For each, the greatest area in all between a compartment that it is open to and another that it runs through.
+
+    Rooms that are `joined` make one compartment. The sums between single rooms count too, as a join may stay dry.
+    """
+    runs = [(leak, {name for name, room in rooms.items() if enters(leak.solid, room)}) for leak in leaks]
+    compartments: dict[str, str] = {}
+    for names in joined:
+        merged = {compartments.setdefault(name, name) for name in names}
+        compartments = {name: min(merged) if its in merged else its for name, its in compartments.items()}
+    return list(map(max, _summed(runs, {}), _summed(runs, compartments)))
+
+
+def _summed(runs: Iterable[tuple[Leak, set[str]]], compartments: dict[str, str]) -> list[float]:
     totals: defaultdict[frozenset[str], float] = defaultdict(float)
     found = []
-    for area, solid, ends in leaks:
-        met = {*ends, *(name for name, room in rooms.items() if enters(solid, room))}
+    for (area, _, open_to), entered in runs:
+        ends, met = ({compartments.get(name, name) for name in names} for names in (open_to, {*open_to, *entered}))
         # What is in no room is one more compartment.
-        pairs = [frozenset(pair) for pair in combinations(met if len(met) > 1 else {*met, ""}, 2) if {*pair} & {*ends}]
+        pairs = [frozenset(pair) for pair in combinations(met if len(met) > 1 else {*met, ""}, 2) if {*pair} & ends]
         for pair in pairs:
             totals[pair] += area
         found.append(pairs)

@@ -212,7 +212,7 @@ class Subdivision:
         needed, height = (
             bottom.bottom_height(breadth, edition, large_lower_holds=is_raised) for edition in (2020, standard.edition)
         )
-        bare = bottom.without_double_bottom(floodable, needed, self.filed["partial"].draft)
+        bare = bottom.without_double_bottom(floodable, needed, self.filed["partial"].draft, self.filed["deepest"].draft)
         if not bare or given.is_tanker:  # A tanker's bottom is for MARPOL.
             return height, 0
         names = tr_join([*floodable.names(bare), *pipe_names(floodable, bare)])

@@ -15,6 +15,7 @@ from hullgeom.booleans import union
 from hullgeom.errors import naming
 from hullgeom.messages import tr, tr_join
 from hullgeom.prisms import block
+from hydro.compartments.opening import LET_WATER_IN
 from hydro.flooding.arrangement import SAME_PLACE
 from hydro.flooding.pipes import PipePlan, around
 from hydro.hulls.dimensions import breadth_below
@@ -43,7 +44,7 @@ def pipes_of(ship: Ship) -> list[Piped]:
         if entry.minor
     }
     solids = {name: room.solid for name, room in ship.rooms.items()}
-    areas = dict(zip(leaks, leaking_areas(leaks.values(), solids), strict=True))
+    areas = dict(zip(leaks, leaking_areas(leaks.values(), solids, _joined(ship)), strict=True))
     pipes = [_treated(entry, plan, areas.get(entry.name), ship) for entry, plan in zip(entries, plans, strict=True)]
     return pipes + [_well(entry, ship) for entry in wells]
 
@@ -59,6 +60,17 @@ def pipe_notices(ship: Ship) -> list[str]:
 def area_of(entry: PipeSection) -> float:
     """Of the flow, in m²."""
     return entry.area or math.pi * entry.diameter**2 / 4
+
+
+def _joined(ship: Ship) -> list[tuple[str, ...]]:
+    """The rooms that nothing watertight divides under the deck edge."""
+    deck = ship.vessel.deck_edge[..., 2].min(initial=np.inf) - SAME_PLACE
+    doors = [one for one in ship.openings if one.kind in LET_WATER_IN and one.points[:, 2].min() < deck]
+    pipes = [
+        one.between for one in ship.file.pipes if one.between and not one.minor and max(z for *_, z in one.path) < deck
+    ]
+    ways = [one.between for one in ship.file.connections if not one.valve]
+    return [*ways, *pipes, *(tuple(one.rooms) for one in doors)]
 
 
 def _plan(entry: PipeSection, ship: Ship) -> PipePlan:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from carena.jobs.flooding.points.arrangement import bulkhead_points, piece_point
 from carena.jobs.flooding.points.particulars import uncovered_trim_points
-from carena.jobs.flooding.timber import at_timber_drafts, served_conditions
+from carena.jobs.flooding.timber import at_timber_drafts, served_conditions, timber_conditions
 from carena.jobs.index.cases import CaseTable, IndexCase, ZoneGroup, solve_states
 from carena.jobs.index.preparing import subdivision_of
 from carena.ship.model import Ship
@@ -95,7 +95,8 @@ def subdivision_index(
 ) -> SubdivisionIndex:
     """A, R and the verdict, from the rooms and `[subdivision]`. `monte_carlo` breaches are sampled as a check.
 
-    With `timber`, it is the index of `[subdivision.timber]`, and the result's ship has those draughts.
+    With `timber`, it is the index of `[subdivision.timber]`, and the result's ship has those draughts. Without, that
+    index is judged too, and leaves a point open unless it passes.
     """
     if monte_carlo and not 2 <= monte_carlo <= MOST_SAMPLES:
         raise InputError(
@@ -118,6 +119,8 @@ def subdivision_index(
         ready.join_pieces()
         if not complies(ready.assessed(conditions)[2]):
             raised += [piece_point(ready.floodable, name) for name in ready.floodable.apart]
+    if not timber and timber_conditions(ship):
+        raised += _timber_points(subdivision_index(ship, edition=edition, timber=True, executor=executor), raised)
     ship.contents.family[Remembered] = None if work.unsolved else work.remembered
     return SubdivisionIndex(
         ship=ship,
@@ -148,6 +151,16 @@ def _points(partials: Sequence[PartialIndex]) -> Iterator[OpenPoint]:
             draft = DRAFT_WORDS[one.condition.name]
             words = tr("At the {} draught p adds up to {:.6f}, and not to 1.", draft, one.sum_of_p)
             yield OpenPoint("sum_of_p", sentences(words, tr("Check the terminals and the zones.")))
+
+
+def _timber_points(loaded: SubdivisionIndex, raised: Sequence[OpenPoint]) -> list[OpenPoint]:
+    """`check` holds the timber conditions to the GMs of that index, so the ship complies only if it passes too."""
+    known = {point.id for point in raised}
+    points = [point for point in loaded.open_points if point.id not in known and not point.accepted]
+    if loaded.unsolved or not complies(loaded.criteria):
+        words = tr("With timber on deck the ship does not comply, so the GMs of [subdivision.timber] are no limit.")
+        points.append(OpenPoint("timber_index_fails", sentences(words, tr("See `carena index --timber`."))))
+    return points
 
 
 def _bow_points(flooded: Criterion | None) -> Iterator[OpenPoint]:

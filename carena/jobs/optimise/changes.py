@@ -68,13 +68,22 @@ def notes_on(before: SubdivisionIndex, after: SubdivisionIndex) -> Iterator[str]
         tr("The lightship, weights given by their place, grain moments and the GMs of [subdivision] are unchanged."),
     )
     if ship.file.subdivision and ship.file.subdivision.timber:
-        yield tr("The index with timber on deck was not judged, and may have fallen: run index --timber.")
+        yield tr("The index with timber on deck was not optimised, and may have fallen: run index --timber.")
     for one in before.criteria:
         if one.id not in [other.id for other in after.criteria]:
             yield tr("Regulation {} is no longer assessed: see that it does not apply to the new rooms.", one.clause)
     for name, old, new in zip((one.name for one in ship.file.damage_cases), _opened(given), _opened(ship), strict=True):
         if old != new:
             yield tr('The damage "{}" opened {}, and now opens {}.', name, tr_join(old), tr_join(new))
+
+
+def edition_notes(index: SubdivisionIndex) -> Iterator[str]:
+    """The new ship keeps the edition of her file."""
+    if (section := index.ship.file.subdivision) and section.edition != index.edition:
+        words = tr(
+            "These figures are by the {} edition, but the ship file stays at {}.", index.edition, section.edition
+        )
+        yield sentences(words, tr("To keep them, change its [subdivision] edition."))
 
 
 def _opened(ship: Ship) -> Iterator[tuple[str, ...]]:

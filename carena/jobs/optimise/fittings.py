@@ -26,7 +26,7 @@ _AROUND = _ON * np.concatenate([np.eye(3), -np.eye(3)])
 class Fitting(NamedTuple):
     """`points` that move as one along the `axes`, each with the paths of its x, y and z. The `anchors` decide when."""
 
-    kind: Literal["opening", "inner_opening", "device", "sounding_pipe", "pipe", "well"]
+    kind: Literal["opening", "inner_opening", "device", "sounding_pipe", "pipe", "valve", "well"]
     name: str
     paths: list[list[Path]]
     points: Floats
@@ -73,7 +73,14 @@ def fittings_of(ship: Ship) -> Iterator[Fitting]:
                 tr('point {} of the pipe "{}"', bend + 1, pipe.name),
                 _rooms(ship, [open_to.get(bend, "")], at),
             )
-            yield Fitting("pipe", name, [_paths("pipes", number, "path", bend)], at, at, rooms)
+            paths = [_paths("pipes", number, "path", bend)]
+            if bend == len(pipe.path) - 1 and bend not in open_to:  # A wall that passed it would shorten the pipe.
+                around = tuple(
+                    its for its, room in ship.rooms.items() if len(room.solid.faces) and touches(ship, its, at[0])
+                )
+                yield Fitting("valve", name, paths, at, at, around)
+            else:
+                yield Fitting("pipe", name, paths, at, at, rooms)
     for number, well in enumerate(file.subdivision.bottom_wells if file.subdivision else ()):
         corners, rim = np.transpose([well.x, well.y, well.z]), np.transpose([well.x, well.y, [well.z[1]] * 2])
         paths = [[("subdivision", "bottom_wells", number, key, end) for key in AXES] for end in (0, 1)]
@@ -114,7 +121,7 @@ def points_in_rooms(ship: Ship) -> Iterator[tuple[str, str, Floats]]:
         for room in filter(ship.rooms.__contains__, opening.rooms):
             yield from ((tr('the opening "{}"', opening.name), room, point) for point in opening.points)
     for fitting in fittings_of(ship):
-        if fitting.kind not in ("opening", "inner_opening"):
+        if fitting.kind not in ("opening", "inner_opening", "valve"):  # A valve's room is found, not given.
             yield from ((fitting.name, room, fitting.anchors.mean(axis=0)) for room in fitting.rooms)
 
 

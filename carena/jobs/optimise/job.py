@@ -170,5 +170,9 @@ def optimise(
         budget=most,
         seed=seed,
         interrupted=interrupted,
-        notes=(*travel.notes, *(changes.notes_on(trials.first, index) if index is not trials.first else ())),
+        notes=(
+            *travel.notes,
+            *changes.edition_notes(index),
+            *(changes.notes_on(trials.first, index) if index is not trials.first else ()),
+        ),
     )

@@ -28,7 +28,7 @@ def opening_points(vessel: Vessel) -> Iterator[OpenPoint]:
     for opening in vessel.openings:
         if opening.kind == "watertight" and opening.head is None:
             continue
-        above = max(z - _top_at(vessel.profile, x, _BESIDE * breadth) for x, _, z in opening.points.tolist())
+        above = max(z - top_at(vessel.profile, x, _BESIDE * breadth) for x, _, z in opening.points.tolist())
         beside = _outside(opening.points[:, :2], box[:, :2])
         joined = [vessel.rooms[name].solid.bounds for name in opening.rooms if name in vessel.rooms]
         apart = min(_outside(opening.points, bounds) for bounds in joined) if len(joined) == 2 else 0.0
@@ -108,7 +108,7 @@ def load_place_points(vessel: Vessel, condition: Condition) -> Iterator[OpenPoin
         entry
         for entry in section.weights
         if entry.at and entry.mass > 0 and not entry.suspended_from
-        if entry.at[2] > _top_at(outline, entry.at[0], _STANDS_HIGH) + _STANDS_HIGH
+        if entry.at[2] > top_at(outline, entry.at[0], _STANDS_HIGH) + _STANDS_HIGH
     ]
     if sum(entry.mass for entry in unseen) > _HEAVY * condition.mass:
         name = max(unseen, key=lambda entry: entry.mass).name
@@ -135,7 +135,7 @@ def _outside(points: Floats, box: Floats) -> float:
     return float(np.maximum(box[0] - points, points - box[1]).max())
 
 
-def _top_at(outline: Any, x: float, reach: float) -> float:
+def top_at(outline: Any, x: float, reach: float) -> float:
     """The highest point of a side outline within `reach` of `x`, or of its nearer end."""
     import shapely
 

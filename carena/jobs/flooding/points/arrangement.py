@@ -8,6 +8,7 @@ import numpy as np
 
 from carena.jobs.flooding.assessing import device_entries, name_of
 from carena.jobs.flooding.losses import flow_area
+from carena.jobs.flooding.points.doors import door_points
 from carena.jobs.flooding.points.pipes import pipe_points
 from carena.ship.model import Ship
 from carena.ship.schema.damage import ConnectionSection
@@ -41,6 +42,7 @@ def opening_points(floodable: Floodable) -> Iterator[OpenPoint]:
         words = tr("No unprotected opening is given, so the hull is taken as watertight at every heel.")
         remedy = tr("Give its vents, air pipes, doors and hatches as [[openings]].")
         yield OpenPoint("no_openings", sentences(words, remedy))
+    yield from door_points(vessel)
     for opening in (one for one in vessel.openings if one in floodable.openings or one.head):
         for room in (vessel.rooms[name] for name in opening.rooms if name in vessel.rooms):
             apart = _along(opening.points, room.solid.bounds)

@@ -1,20 +1,25 @@
 """The head counts, and what else makes the heeling moment and the survival of a ship with passengers."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from carena.jobs.flooding.assessing import passenger_counts
 from carena.jobs.flooding.moments import centreline_of
 from carena.ship.model import Ship
 from criteria.damage.factors import Standard
-from criteria.damage.moments import PASSENGER_MASS
+from criteria.damage.moments import PASSENGER_MASS, mustered_moment
 from criteria.intact.definitions import MOST_PASSENGERS
+from criteria.intact.particulars import CrowdDeck
 from criteria.open_points import OpenPoint
+from criteria.verdicts import MissingInputError
 from hullgeom.messages import sentences, tr
 
 _LARGEST_CREW = 60  # Of a cargo ship: the SPS Code's R starts to rise here. Twice as many are no crew.
 _FEWEST_PASSENGERS = 0.25  # Of all on board. A cruise ship with a crew as large as its guests has twice that.
 _LEAST_CAR_DECK = 0.2  # Of the hull's mean area in plan. An engine room has less.
 _NEAREST_CROWD = 0.15  # Of the breadth, from the centreline.
+_USUAL_CROWD = 0.45  # Of the breadth: regulation 7-2.4.1.1, which any ship may use.
+_SAME_MOMENT = 0.98  # As a share.
 _MAY_OVERHANG = 0.1  # Of the hull's length or breadth.
 _MOST_PLACES = 2  # To a person: lifeboats for all, on each side.
 
@@ -62,11 +67,30 @@ def _moment_doubts(ship: Ship, standard: Standard) -> Iterator[str]:
     least = standard.passengers * PASSENGER_MASS * _NEAREST_CROWD * hull.extents[1]
     if standard.passenger_moment is not None and standard.passenger_moment < least:
         yield tr("The muster_decks keep the passengers close to the centreline. Give all that they can stand on.")
+    elif standard.passenger_moment is not None:
+        usual = standard.passengers * PASSENGER_MASS * _USUAL_CROWD * hull.extents[1]
+        crowded = max(_crowding_moments(ship, standard.passengers), default=0.0)
+        if standard.passenger_moment < _SAME_MOMENT * min(crowded, usual):
+            words = tr(
+                "The passengers' moment is {:.1f} t·m on the muster_decks, but {:.1f} t·m in the intact rules.",
+                standard.passenger_moment,
+                crowded,
+            )
+            yield sentences(words, tr("Give all the decks that they can stand on."))
     for one in section.survival_craft or ():
         stowed, launched = (abs(y - centreline_of(ship)) for y in (one.stowed_y, one.launch_y))
-        if not stowed <= launched <= hull.extents[1]:
+        if not max(stowed, hull.extents[1] / 2) <= launched <= hull.extents[1]:  # It must clear the side.
             words = tr("A survival craft is stowed at y = {:g} m, and launched at {:g} m.", one.stowed_y, one.launch_y)
             yield sentences(words, tr("Give both in the ship's axes, in metres."))
+
+
+def _crowding_moments(ship: Ship, passengers: int) -> Iterator[float]:
+    """By the ship's [rules], and by each condition's."""
+    for rules in (ship.file.rules, *(one.rules for one in ship.file.conditions)):
+        yield rules.crowding_moment or 0.0
+        if decks := [CrowdDeck(deck.x, deck.y, deck.z) for deck in rules.crowding_decks or ()]:
+            with suppress(MissingInputError):  # Decks that are too small are a matter for `check`.
+                yield mustered_moment(decks, passengers, centreline_of(ship))
 
 
 def _roro_doubts(ship: Ship) -> Iterator[str]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from carena.ship.model import Ship
+from carena.ship.points.places import top_at
 from criteria.damage.bottom import keel_line
 from criteria.damage.pipes import LEAST_UNDER_A_WELL
 from criteria.open_points import OpenPoint
@@ -16,6 +17,7 @@ from hydro.flooding.pipes import PipePlan
 from hydro.flooding.spaces import Floodable
 
 _OFF_THE_ROOM = 0.5  # Metres.
+_HIGHEST_LOOP = 2.5  # Metres above the ship's outline, with nothing modelled to bear it.
 _ALL = 1 - 1e-6
 _LARGEST_SMALL_WELL = 4.0  # m², in plan.
 
@@ -49,5 +51,11 @@ def _faults_of(plan: PipePlan, ship: Ship) -> Iterator[str]:
         elif len(plan.ends) == 1 and intersection([plan.solid, room]).volume > _ALL * plan.solid.volume:
             yield tr('"{}" never leaves its room "{}", so it leads no water in. Correct its place.', plan.name, name)
     (low, high), (least, most) = ship.hull.solid.bounds, plan.solid.bounds
-    if np.concatenate([low - least, (most - high)[:2]]).max() > _OFF_THE_ROOM:  # It may well rise above the deck.
+    path = [point for entry in ship.file.pipes if entry.name == plan.name for point in entry.path]
+    deck = ship.vessel.deck_edge[..., 2].min(initial=high[2])
+    is_astray = any(at[2] < deck and distance_to(ship.hull.solid, at) > _OFF_THE_ROOM for at in path)
+    if is_astray or np.concatenate([low - least, (most - high)[:2]]).max() > _OFF_THE_ROOM:
         yield tr('"{}" runs outside the hull. Correct its place.', plan.name)
+    above = max((z - top_at(ship.vessel.profile, x, _OFF_THE_ROOM) for x, _, z in path if z > deck), default=0.0)
+    if above > _HIGHEST_LOOP:  # No water would ever be found to run over it.
+        yield tr('The pipe "{}" rises {:.1f} m above the ship. Correct its path.', plan.name, above)
