@@ -22,7 +22,8 @@ def test_command(command, carena_cli, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "python.md", "intact.md", "damage.md", "optimise.md", "floodable-length.md"]
+    "page",
+    ["README.md", "python.md", "intact.md", "damage.md", "damage-standards.md", "optimise.md", "floodable-length.md"],
 )
 def test_python(page, capsys, monkeypatch):
     monkeypatch.chdir(ROOT)

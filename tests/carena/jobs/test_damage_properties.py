@@ -109,10 +109,10 @@ def test_the_failing_ships_have_every_key_of_the_damage_tables(tmp_path):
 def test_no_slip_makes_a_failing_ship_comply(tmp_path, number, table):
     """The first two ships try every key. The others try the keys of what they fail by."""
     job, fault = failing(np.random.default_rng(0))[number]
-    data = changed(FERRY, EVERY_KEY | fault)
+    data = changed(FERRY, EVERY_KEY | fault) | {"accept": {"bow_not_survived": "Her criteria alone are to fail her"}}
     ship = saved(tmp_path, data)
     result = job(ship)
-    assert not result.passed and not result.open_points
+    assert not result.passed and all(point.accepted for point in result.open_points)
     tried = {slip: change for slip, change in slips(ship.file).items() if table in slip}
     assert tried and not [slip for slip, change in tried.items() if complies(job, tmp_path, changed(data, change))]
 
