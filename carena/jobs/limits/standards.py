@@ -66,7 +66,7 @@ class GeneratedLimit:
         self.rules, self.provisional = rules, bool(found.generated.provisional or found.standard.provisional)
         self.unmet = rules, found.standard.clause, tr("The damages of {}", rules)
         self.notes = [found.generated.basis, *found.generated.notes, *assumptions(ship.vessel, None)[0]]
-        self.notes += [_fillings_note(max(cargoes, default=SEA_WATER)), _OUTSIDE]
+        self.notes += [_fillings_note(max(cargoes, default=SEA_WATER)), OUTSIDE_THE_LIMIT]
         raised = [
             *found.generated.open_points,
             *cargo_points(ship, rules, for_limits=True),
@@ -92,7 +92,7 @@ class GeneratedLimit:
         return self._limit.least(ships, km, max(mass - lightship, 0.0))
 
 
-_OUTSIDE = tr(
+OUTSIDE_THE_LIMIT = tr(
     "A condition that is outside the damage limit, but within the intact one, is sound if it passes `carena damage`."
 )
 

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from carena.jobs.damage.generating import filed_standards
 from carena.jobs.limits.job import limits_serving
 from carena.jobs.limits.serving import what_differs
+from carena.jobs.limits.standards import OUTSIDE_THE_LIMIT
 from carena.jobs.stability.job import Stability
 from carena.jobs.stages import stages
 from carena.ship.model import Ship
@@ -55,6 +56,7 @@ def limiting_kg(
     leaps = ship.drilling_unit is not None
     blocks: list[Block] = [Text(_USE), Text(_LISTED_ONLY, "verdict") if leaps else Text(_BETWEEN)]
     blocks += [Text(_INDEX if filed_standards(ship) else _DAMAGE, "verdict")] * bool(ship.file.subdivision)
+    blocks += [Text(OUTSIDE_THE_LIMIT, "verdict")] * bool(set(filed_standards(ship)) - {"icll"})
     blocks += [Text(_NAMED, "verdict")] * bool(ship.file.damage_cases)
     notices, provisional = [], False
     points: list[OpenPoint] = []
@@ -67,6 +69,7 @@ def limiting_kg(
         assert report.draw is not None
         charted = len({row.draft for row in found.rows if row.max_kg}) > 1
         served = {tr("Conditions"): tr_join(alike, "; ")} if alike else {}
+        served |= {tr("Damages"): tr_join(found.standards)} if found.standards else {}
         blocks += [
             Heading(tr('Limits as in "{}"', found.condition) if found.condition else tr("Limits with no deck cargo")),
             Facts(own_facts(ship, report) | rules_fact(found.rules) | served),
